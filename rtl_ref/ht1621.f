@@ -1,0 +1,10 @@
+ht1621_pkg.sv
+ht1621_parts.sv
+ht1621_serial.sv
+ht1621_command.sv
+ht1621_ram.sv
+ht1621_clock.sv
+ht1621_timer.sv
+ht1621_tone.sv
+ht1621_lcd.sv
+ht1621.sv
