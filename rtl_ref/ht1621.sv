@@ -27,7 +27,8 @@ module ht1621 #(
   output logic [1:0]          source_o,               // ht1621_pkg::source_e
   output logic                osc_en_o,               // the selected oscillator may run
 
-  // Level codes: bits 3n + 2 to 3n are pin n.
+  // The ladder has bias_o steps, and a level code picks a tap. Bits 3n + 2 to 3n are pin n.
+  output logic [2:0]          bias_o,
   output logic [3*NumCom-1:0] com_o,
   output logic [3*NumSeg-1:0] seg_o
 );
@@ -183,6 +184,7 @@ module ht1621 #(
     .third_bias_i     (third_bias),
     .last_com_i       (last_com),
     .ram_i            (ram),
+    .bias_o,
     .com_o,
     .seg_o
   );

@@ -19,6 +19,7 @@ module ht1621_lcd #(
   input  logic [1:0]              last_com_i,
   input  logic [4*NumNibbles-1:0] ram_i,
 
+  output logic [2:0]              bias_o,
   output logic [3*NumCom-1:0]     com_o,
   output logic [3*NumSeg-1:0]     seg_o
 );
@@ -26,10 +27,9 @@ module ht1621_lcd #(
   localparam int ComWidth = $clog2(NumCom);
 
   // Only parts with four commons take their bias and duty from a command.
-  logic [2:0]          bias;
   logic [ComWidth-1:0] last_com;
 
-  assign bias     = com_pins_i == 5'd16 ? 3'd5 : com_pins_i == 5'd8 ? 3'd4 : 3'd2 + 3'(third_bias_i);
+  assign bias_o   = com_pins_i == 5'd16 ? 3'd5 : com_pins_i == 5'd8 ? 3'd4 : 3'd2 + 3'(third_bias_i);
   assign last_com = com_pins_i == 5'd4 ? ComWidth'(last_com_i) : ComWidth'(com_pins_i - 5'd1);
 
   // The scan has a clock of its own, with one pulse each half slot. The wide logic below then
@@ -68,10 +68,10 @@ module ht1621_lcd #(
   logic [2:0] com_selected, com_other, seg_on, seg_off;
 
   assign driven       = lcd_on_i && active_i;
-  assign com_selected = !driven ? 3'd0 : second_half_q ? bias : 3'd0;
-  assign com_other    = !driven ? 3'd0 : second_half_q ? 3'd1 : bias - 3'd1;
-  assign seg_on       = !driven ? 3'd0 : second_half_q ? 3'd0 : bias;
-  assign seg_off      = !driven ? 3'd0 : second_half_q ? 3'd2 : bias - 3'd2;
+  assign com_selected = !driven ? 3'd0 : second_half_q ? bias_o : 3'd0;
+  assign com_other    = !driven ? 3'd0 : second_half_q ? 3'd1 : bias_o - 3'd1;
+  assign seg_on       = !driven ? 3'd0 : second_half_q ? 3'd0 : bias_o;
+  assign seg_off      = !driven ? 3'd0 : second_half_q ? 3'd2 : bias_o - 3'd2;
 
   for (genvar c = 0; c < NumCom; c++) begin : gen_com
     logic selected;
