@@ -1,0 +1,3 @@
+ht1621_ice40_oscillator.sv
+ht1621_ice40_ladder.sv
+ht1621_ice40.sv
