@@ -1,0 +1,39 @@
+/* Building text, and making a user's text safe to show. */
+#ifndef HT1621_SUPPORT_TEXT_H
+#define HT1621_SUPPORT_TEXT_H
+
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define HT1621_COUNT(array) (sizeof(array) / sizeof((array)[0]))
+
+#ifdef __GNUC__
+#define HT1621_PRINTF(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
+#else
+#define HT1621_PRINTF(format_at, first_at)
+#endif
+
+/* Adds to the string in a buffer, cutting off what does not fit. */
+void ht1621_append(char *text, size_t size, const char *format, ...) HT1621_PRINTF(3, 4);
+void ht1621_append_va(char *text, size_t size, const char *format, va_list arguments)
+    HT1621_PRINTF(3, 0);
+
+/* Adds an item to a list with commas. */
+void ht1621_append_item(char *text, size_t size, const char *item);
+
+/* "s" unless there is one. */
+const char *ht1621_plural(uint64_t count);
+
+/* The length of the printable UTF-8 character at text; 0 for a control or a stray byte. */
+size_t ht1621_printable_length(const char *text);
+
+/* Replaces controls and stray bytes with '?', so that the text suits a terminal and JSON. */
+void ht1621_make_printable(char *text);
+
+/* Writes text for XML or HTML, as content or within quotes. */
+void ht1621_write_markup(FILE *file, const char *text);
+
+#endif

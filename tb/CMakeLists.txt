@@ -1,0 +1,13 @@
+include(cmake/Testing.cmake)
+
+include(CheckLanguage)
+check_language(CXX)
+if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+endif()
+
+foreach(folder unit cosim conformance coverage mutation formal fpga bench firmware hdl fuzz package docs)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+        add_subdirectory(${folder})
+    endif()
+endforeach()
