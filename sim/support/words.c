@@ -54,9 +54,9 @@ static char *end_plain_word(char *text)
     return text + space;
 }
 
-static const char *split(char *text, struct ht1621_words *words)
+const char *ht1621_split_words(char *text, struct ht1621_words *words)
 {
-    for (;;) {
+    for (words->count = 0;;) {
         while (space_length(text))
             text += space_length(text);
         if (!*text || *text == '#')
@@ -81,7 +81,7 @@ bool ht1621_read_words(struct ht1621_input *input, struct ht1621_words *words,
             return false;
         if (!line)
             break;
-        const char *problem = split(line, words);
+        const char *problem = ht1621_split_words(line, words);
         if (problem)
             return ht1621_fail(error, input->name, input->line, "%s", problem);
     }

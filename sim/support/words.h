@@ -17,6 +17,9 @@ struct ht1621_words {
 bool ht1621_read_words(struct ht1621_input *input, struct ht1621_words *words,
                        struct ht1621_error *error);
 
+/* The same for a line in hand, which it cuts up. Returns what is wrong with it, or NULL. */
+const char *ht1621_split_words(char *text, struct ht1621_words *words);
+
 /* Letter case is free, and _ is the same as -. */
 bool ht1621_same_name(const char *a, const char *b);
 
