@@ -14,12 +14,17 @@ static const unsigned char sonoff_powr3[] = {
 #include "sonoff-powr3.glass.inc"
 };
 
+static const unsigned char dm8ba10[] = {
+#include "dm8ba10.glass.inc"
+};
+
 static const struct {
     const char *name;
     const unsigned char *text;
 } builtins[] = {
     {"pdc-6x1", pdc_6x1},
     {"sonoff-powr3", sonoff_powr3},
+    {"dm8ba10", dm8ba10},
 };
 
 const char *ht1621_glass_builtin(size_t index)

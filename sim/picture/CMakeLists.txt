@@ -1,0 +1,12 @@
+target_sources(ht1621_tool PRIVATE caption.c digit.c layout.c picture.c scene.c terminal.c)
+
+if(PKG_CONFIG_FOUND)
+    pkg_check_modules(cairo QUIET IMPORTED_TARGET GLOBAL cairo-png cairo-svg)
+endif()
+if(cairo_FOUND)
+    target_sources(ht1621_tool PRIVATE paint.c)
+    target_link_libraries(ht1621_tool PRIVATE PkgConfig::cairo)
+    target_compile_definitions(ht1621_tool PRIVATE HT1621_HAVE_CAIRO)
+else()
+    ht1621_without("PNG and SVG pictures" "libcairo2-dev")
+endif()
