@@ -44,8 +44,7 @@ static const struct glyph seven_segment_font[] = {
     {RING | G, "8B"},
     {A | B | C | D | F | G, "9g"},
     {A | B | C | F | G, "9qQ"},
-    /* Also a 6 with no tail, but every hexadecimal font has it as b. */
-    {C | D | E | F | G, "bB6"},
+    {C | D | E | F | G, SIX_OR_B},
     {A | B | C | E | F | G, "AaR"},
     {A | B | C | D | E | G, "aA"},
     {A | D | E | F, "C[("},

@@ -95,6 +95,9 @@ bool ht1621_wire_is_set(struct ht1621_wire wire, const uint64_t plane[HT1621_MAX
 uint32_t ht1621_digit_strokes(const struct ht1621_digit *digit,
                               const uint64_t plane[HT1621_MAX_COMMONS]);
 
+/* A 6 with no tail is also the only way to write b. */
+#define SIX_OR_B "6bB"
+
 /* The characters that these strokes can stand for, in UTF-8, with the one that they read as first.
  * "?" if they are no character. */
 const char *ht1621_font_characters(unsigned segments, uint32_t strokes);

@@ -23,6 +23,22 @@ uint32_t ht1621_digit_strokes(const struct ht1621_digit *digit,
     return strokes;
 }
 
+static bool is_letter(const struct reading *reading, size_t at)
+{
+    int first = at < reading->count ? *reading->place[at] : 0;
+    return (first >= 'A' && first <= 'Z') || (first >= 'a' && first <= 'z');
+}
+
+/* Nobody reads "bAt" as "6At". */
+static void read_b_beside_letters(struct reading *reading)
+{
+    for (size_t at = 0; at < reading->count; at++) {
+        if (strcmp(reading->place[at], SIX_OR_B) == 0 &&
+            ((at && is_letter(reading, at - 1)) || is_letter(reading, at + 1)))
+            reading->place[at] = "bB6";
+    }
+}
+
 static void read_field(const struct ht1621_glass *glass, const struct ht1621_view *view,
                        size_t field, struct reading *reading)
 {
@@ -36,6 +52,7 @@ static void read_field(const struct ht1621_glass *glass, const struct ht1621_vie
         if (strokes & STROKE(COLON))
             reading->place[reading->count++] = ":";
     }
+    read_b_beside_letters(reading);
 }
 
 void ht1621_glass_text(const struct ht1621_glass *glass, const struct ht1621_view *view,

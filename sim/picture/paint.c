@@ -91,9 +91,9 @@ static void trace(cairo_t *cairo, const struct shape *shape)
 /* With an outline, so that the mark does not rest on colour alone. */
 static void fill_unknown(cairo_t *cairo)
 {
-    set_colour(cairo, AMBER, 0.55);
+    set_colour(cairo, AMBER, 0.38);
     cairo_fill_preserve(cairo);
-    set_colour(cairo, 0x8a4b08, 1);
+    set_colour(cairo, 0x9a5a10, 1);
     cairo_set_line_width(cairo, 0.8);
     cairo_stroke(cairo);
 }
@@ -168,7 +168,7 @@ static void paint_caption(const struct painter *painter)
         trace_text(cairo, note, note_width, CAPTION_SIZE, UNKNOWN_NOTE);
         cairo_fill(cairo);
         trace_box(cairo, (struct point){note.x - 15, note.y - 9}, 10, 10, 2);
-        set_colour(cairo, 0xd0a158, 1);
+        set_colour(cairo, 0xceb078, 1);
         cairo_fill(cairo);
     }
 }
