@@ -18,13 +18,18 @@
 #define HT1621_EXPORT_END
 #endif
 
-#ifdef __cplusplus
+/* Some functions have the name of a struct, which g++ would call shadowing. */
+#if defined(__cplusplus) && defined(__GNUC__)
 #define HT1621_API_BEGIN                                                                           \
     extern "C" {                                                                                   \
-    HT1621_EXPORT_BEGIN
+    _Pragma("GCC diagnostic push") _Pragma("GCC diagnostic ignored \"-Wshadow\"")                  \
+        HT1621_EXPORT_BEGIN
 #define HT1621_API_END                                                                             \
-    HT1621_EXPORT_END                                                                              \
+    HT1621_EXPORT_END _Pragma("GCC diagnostic pop")                                                \
     }
+#elif defined(__cplusplus)
+#define HT1621_API_BEGIN extern "C" {
+#define HT1621_API_END }
 #else
 #define HT1621_API_BEGIN HT1621_EXPORT_BEGIN
 #define HT1621_API_END HT1621_EXPORT_END
