@@ -110,7 +110,11 @@ const struct ht1621_finding *ht1621_board_finding_at(const struct ht1621_board *
 void ht1621_board_allow(struct ht1621_board *board, enum ht1621_finding_code code);
 bool ht1621_board_allows(const struct ht1621_board *board, enum ht1621_finding_code code);
 
-/* No error, and if strict no warning, other than allowed ones. */
+/* The code was raised, is not allowed, and is an error or, if strict, a warning. */
+bool ht1621_board_fails_on(const struct ht1621_board *board, enum ht1621_finding_code code,
+                           bool strict);
+
+/* It fails on no code. */
 bool ht1621_board_passed(const struct ht1621_board *board, bool strict);
 
 /* Listening */

@@ -1,0 +1,35 @@
+/* The inside of a board, for sim/board/ and the checker. */
+#ifndef HT1621_BOARD_PRIVATE_H
+#define HT1621_BOARD_PRIVATE_H
+
+#include "board/meter.h"
+#include "board/recording.h"
+#include "checker/checker.h"
+
+struct subscription {
+    unsigned events; /* 0: the slot is free */
+    ht1621_listener *listener;
+    void *context;
+};
+
+struct ht1621_board {
+    struct ht1621_chip chip;
+    unsigned host_pins;
+    bool skipping_frame;
+    bool finished;
+    struct ht1621_frame frame;
+    uint64_t frame_count;
+
+    unsigned wanted_events; /* by any subscription */
+    size_t subscription_count;
+    struct subscription *subscriptions;
+
+    struct ht1621_glass *glass;
+    struct meter meter;
+    struct checker checker;
+};
+
+/* Stamps an event with the time, and gives it to the listeners that want it. */
+void ht1621_board_announce(struct ht1621_board *board, struct ht1621_event *event);
+
+#endif

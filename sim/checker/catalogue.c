@@ -1,0 +1,161 @@
+/* The table of findings. Messages, "ht1621sim explain" and docs/findings.md all come from it. */
+#include "checker/checker.h"
+#include "support/words.h"
+
+#define KIND(id, name, severity, meaning, limit, fix)                                              \
+    [HT1621_FINDING_##id] = {name, HT1621_FINDING_##id, HT1621_##severity, meaning, limit, fix}
+
+#define TYPICAL "The HT1621's datasheet prints it as a typical value, not as a limit."
+
+static const struct ht1621_finding_kind kinds[] = {
+    KIND(BAD_ID, "bad-id", ERROR, "The first three bits of a frame are not 100, 101 or 110.",
+         "The datasheets define only those three. We assume that the chip ignores the frame.",
+         "Send the ID first and MSB first, with any SPI padding at the end, and check that WR and "
+         "DATA are not swapped."),
+    KIND(CUT_FRAME, "cut-frame", ERROR,
+         "CS rises after a valid ID and before one whole command, address or written nibble.",
+         "A command has 9 bits, a nibble 4, and an address 6 (7 or 8 on the largest parts).",
+         "Count the WR pulses (a command needs a ninth bit), and let SPI finish before CS rises."),
+    KIND(READ_CLOCKED_BY_WR, "read-clocked-by-wr", ERROR,
+         "WR pulses after the address of a READ frame.",
+         "Only a falling RD edge puts a bit on DATA.",
+         "Clock reads with RD; on a module with no RD pin, keep a copy of the RAM instead."),
+    KIND(BUS_CONFLICT, "bus-conflict", ERROR,
+         "At a rising RD edge the host drives DATA against the chip.",
+         "The chip drives DATA from each falling RD edge. We assume that a 0 wins.",
+         "Make the DATA pin an input before the first RD pulse."),
+    KIND(NO_CLOCK, "no-clock", ERROR,
+         "The chip is active on a source with nothing to clock it. Nothing shows, and DC damages "
+         "the glass.",
+         "100 ms, our choice, so that firmware may pass through this state.",
+         "Send RC (0x18), or if the board has a crystal or a clock, say so with the osci setting."),
+    KIND(TEST_MODE, "test-mode", ERROR, "The TEST command is sent.",
+         "The datasheets say not to use it, and not what it does.",
+         "Remove it, or look for a command whose bits have slipped."),
+    KIND(MISSING_PIN, "missing-pin", ERROR,
+         "A read, or a clock source, needs a pin that the package lacks.",
+         "Small packages have no RD or OSCI; 'ht1621sim chips' lists their pins.",
+         "Use the RC source and keep a copy of the RAM, or choose a larger package."),
+    KIND(SUPPLY, "supply", ERROR,
+         "VDD is outside the part's range, or VLCD is above VDD on a part with no charge pump.",
+         "The part's operating range; 'ht1621sim chips' lists it.",
+         "Correct the supply, or the vdd and vlcd settings."),
+    KIND(CHIP_MISMATCH, "chip-mismatch", ERROR,
+         "A recorded device answered on DATA, IRQ or BZ otherwise than the model would.",
+         "Read data must agree bit for bit. IRQ and tone must fit one frequency within the "
+         "oscillator's range.",
+         "Check the chip, osci and pins settings first, and then the device."),
+    KIND(WR_TOO_FAST, "wr-too-fast", WARNING,
+         "A WR pulse or period within a frame is under the part's figure.",
+         "The datasheet's figure. Many products break it and work, with no guarantee.",
+         "Add a delay after each WR edge, or lower the SPI clock."),
+    KIND(RD_TOO_FAST, "rd-too-fast", WARNING,
+         "An RD pulse or period in a read is under the part's figure, or RD rises before DATA is "
+         "valid.",
+         "The datasheet's figure.",
+         "Add a delay after each RD edge, and read DATA after RD rises."),
+    KIND(DATA_SETUP, "data-setup", WARNING, "DATA changes too shortly before WR rises.", TYPICAL,
+         "Set DATA while WR is low, and wait before raising WR; with SPI, use mode 0 or 3."),
+    KIND(DATA_HOLD, "data-hold", WARNING, "DATA changes too shortly after WR rises.", TYPICAL,
+         "Wait after raising WR before changing DATA; with SPI, use mode 0 or 3."),
+    KIND(CS_SETUP, "cs-setup", WARNING, "WR moves too shortly after CS falls.", TYPICAL,
+         "Wait after lowering CS."),
+    KIND(CS_HOLD, "cs-hold", WARNING,
+         "CS rises too shortly after the last rising edge of WR or RD.", TYPICAL,
+         "Wait before raising CS."),
+    KIND(CS_PULSE, "cs-pulse", WARNING,
+         "CS is high too briefly between two frames, which may then run together.", TYPICAL,
+         "Wait after raising CS."),
+    KIND(TOO_EARLY, "too-early", WARNING,
+         "A frame starts before the part's power-on delay is over.",
+         "The HT1622's datasheet gives it. A capture that may have begun later is not judged.",
+         "Wait after power-on before the first frame."),
+    KIND(UNKNOWN_COMMAND, "unknown-command", WARNING,
+         "A code that the part does not define is sent, or the reserved BIAS.",
+         "We assume that an undefined code does nothing, and that the reserved BIAS gives 4 "
+         "commons.",
+         "Check the code against the datasheet: some drivers hold codes shifted left by one bit."),
+    KIND(SHORT_COMMAND, "short-command", WARNING,
+         "Eight bits are left over after a whole command, so the last command is lost.",
+         "Each chained command has 9 bits. We assume that it takes effect at the ninth.",
+         "Send a ninth bit, of any value, after every command."),
+    KIND(ADDRESS_RANGE, "address-range", WARNING, "A nibble is read or written beyond the RAM.",
+         "No datasheet says what happens. The high-address setting offers two guesses.",
+         "Stop at the last address, and remember that 4 bits of SPI padding make another nibble."),
+    KIND(DISPLAY_BLANK, "display-blank", WARNING,
+         "The run ends with bits set in RAM, and the display was never on.",
+         "The display needs a clock, SYS EN and LCD ON. SYS DIS undoes both commands.",
+         "Select a source that runs, then send SYS EN (0x01) and LCD ON (0x03)."),
+    KIND(BIAS_UNSET, "bias-unset", WARNING, "The display is on, and no BIAS command has arrived.",
+         "100 ms, our choice. No datasheet gives the power-on bias; we assume 1/2 with 2 commons.",
+         "Send BIAS (0x29 for most glass); if you do, check that CS is high before the first "
+         "frame."),
+    KIND(GLASS_MISMATCH, "glass-mismatch", WARNING,
+         "The display is on with a bias or a duty that is not the glass's. Segments fade, ghost or "
+         "stay dark.",
+         "100 ms, our choice.", "Send the BIAS command that fits the glass."),
+    KIND(UNKNOWN_RAM, "unknown-ram", WARNING,
+         "RAM never written is read, or is shown on the glass. With no glass, it counts as shown "
+         "only while no RAM at all has been written.",
+         "100 ms on show, our choice. Only the GN1621's datasheet promises zeros at power-on.",
+         "Clear the RAM at start-up."),
+    KIND(WDT_TIMEOUT, "wdt-timeout", WARNING, "The watchdog pulls IRQ low.",
+         "On a crystal, 4 s after CLR WDT at F1, and half as long at each faster rate.",
+         "Send CLR WDT more often, or choose a slower rate."),
+    KIND(TIMER_NOT_CLEARED, "timer-not-cleared", WARNING,
+         "TIMER EN or WDT EN switches the IRQ source onto counts left from before, so the first "
+         "period is short.",
+         "The datasheets ask for a clear first. One within the last 10 ms will do (our choice).",
+         "Send CLR TIMER before TIMER EN, and CLR WDT before WDT EN."),
+    KIND(SYS_DIS_IGNORED, "sys-dis-ignored", WARNING,
+         "SYS DIS is sent while a driven clock keeps the chip running.",
+         "The datasheets allow power-down only on the RC oscillator or a crystal.",
+         "Send RC before SYS DIS, or stop the clock."),
+    KIND(TRAILING_BITS, "trailing-bits", NOTE,
+         "Bits are left over after a whole command or nibble, such as SPI padding.",
+         "We assume that the chip drops them, as drivers that use hardware SPI do.",
+         "Padding is harmless while it makes no whole nibble or command."),
+    KIND(STRAY_CLOCKS, "stray-clocks", NOTE,
+         "A frame has only one or two bits, as when pins are first set up.",
+         "An ID has three bits. The timing of such a frame is not judged.",
+         "To avoid it, set CS high before the other pins become outputs."),
+    KIND(SLOW_CLOCK, "slow-clock", NOTE, "A WR pulse within a frame is over the part's longest.",
+         "The datasheet's figure.",
+         "An interrupt within a frame is the usual cause; mask it there if you must keep to the "
+         "limit."),
+    KIND(HIDDEN_SEGMENT, "hidden-segment", NOTE,
+         "A set bit has no pin on this package, or lies beyond the duty.",
+         "It stays so for 100 ms, or until the run ends.",
+         "If that segment should show, check the BIAS command and the address map."),
+    KIND(DISPUTED_COMMAND, "disputed-command", NOTE,
+         "The datasheets disagree on what this command does here.",
+         "They differ on the code of CLR TIMER, and on whether WDT DIS stops the timer.",
+         "CLR WDT and TIMER DIS do the same on every 32x4 part."),
+    KIND(STARTS_MID_FRAME, "starts-mid-frame", NOTE,
+         "A capture begins with CS low, and that frame has clocks.",
+         "Bits may be missing from its start, so it cannot be decoded.",
+         "Start recording earlier, or keep some samples from before the trigger."),
+};
+
+_Static_assert(HT1621_COUNT(kinds) == FINDING_CODES, "every code has a row");
+
+const struct ht1621_finding_kind *ht1621_finding_kind(enum ht1621_finding_code code)
+{
+    return (size_t)code < FINDING_CODES ? &kinds[code] : NULL;
+}
+
+const struct ht1621_finding_kind *ht1621_finding_kind_named(const char *name)
+{
+    for (size_t code = 0; code < FINDING_CODES; code++) {
+        if (ht1621_same_name(name, kinds[code].name))
+            return &kinds[code];
+    }
+    return NULL;
+}
+
+const char *ht1621_severity_name(enum ht1621_severity severity)
+{
+    if (severity == HT1621_ERROR)
+        return "error";
+    return severity == HT1621_WARNING ? "warning" : "note";
+}
