@@ -1,6 +1,7 @@
 # Criterion suites: ht1621_add_suite(NAME SOURCES... [LIBRARIES ...] [DEPENDS ...] [LABELS ...])
 # makes the target test_NAME and the CTest test NAME. DEPENDS names targets that it runs.
 
+find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
     pkg_check_modules(criterion QUIET IMPORTED_TARGET criterion)
 endif()
