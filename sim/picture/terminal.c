@@ -73,6 +73,12 @@ static size_t digit_columns(const struct ht1621_digit *digit)
     return strlen(art_of(digit)[0]) + (digit->wires[STROKE_COLON].line != 0);
 }
 
+static bool upright_is_whole(const struct screen *screen, const struct ht1621_digit *digit)
+{
+    return shade_of(digit->wires[STROKE_J], &screen->view) == SHADE_LIT &&
+           shade_of(digit->wires[STROKE_M], &screen->view) == SHADE_LIT;
+}
+
 static void put_stroke(struct screen *screen, const struct ht1621_digit *digit, const char *letter)
 {
     int stroke = (*letter == '+' ? letter[-1] : *letter) - 'a';
@@ -80,7 +86,9 @@ static void put_stroke(struct screen *screen, const struct ht1621_digit *digit, 
     enum shade shade = shade_of(wire, &screen->view);
     if (*letter == '+' && shade != shade_of(digit->wires[stroke + 1], &screen->view))
         shade = SHADE_UNLIT;
-    if (shade == SHADE_UNKNOWN)
+    if (*letter == '+' && stroke == STROKE_G1 && upright_is_whole(screen, digit))
+        put(screen, SHADE_LIT, shade == SHADE_LIT ? "╋" : "┃");
+    else if (shade == SHADE_UNKNOWN)
         put(screen, shade, "?");
     else if (shade == SHADE_LIT || (screen->colour && wire.line))
         put(screen, shade, stroke_glyphs[stroke]);

@@ -1,0 +1,1 @@
+ht1621_add_suite(glass drive.c files.c reading.c)

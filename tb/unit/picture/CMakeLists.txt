@@ -1,0 +1,5 @@
+ht1621_add_suite(picture terminal.c LIBRARIES ht1621_tool)
+if(TARGET test_picture AND TARGET PkgConfig::cairo)
+    target_sources(test_picture PRIVATE files.c)
+    target_link_libraries(test_picture PRIVATE PkgConfig::cairo)
+endif()
