@@ -44,3 +44,15 @@ include(${PROJECT_SOURCE_DIR}/rtl_ref/sources.cmake)
 ht1621_add_device(rtl-32x4 SOURCES ${HT1621_RTL_SOURCES})
 ht1621_add_device(rtl-64x16 SOURCES ${HT1621_RTL_SOURCES}
     SEGMENTS 64 COMMONS 16 VERILATOR_ARGS -GNumSeg=64 -GNumCom=16)
+
+# All of the program but its devices.
+add_library(ht1621_cosim_program OBJECT
+    bins.cpp functional_coverage.cpp lockstep.cpp main.cpp options.cpp random_host.cpp
+    random_run.cpp stimulus.cpp waveform.cpp)
+ht1621_own_code(ht1621_cosim_program)
+target_compile_options(ht1621_cosim_program PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(ht1621_cosim_program PRIVATE ht1621_testbench)
+set_target_properties(ht1621_cosim_program PROPERTIES UNITY_BUILD ${HT1621_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+
+ht1621_add_cosim(ht1621cosim DEVICES rtl-32x4 rtl-64x16)
+ht1621_program(ht1621cosim)
