@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -10,6 +11,7 @@
 #define CHUNK 65536
 /* A chunk of UTF-16 grows by at most half on its way to UTF-8. */
 #define WINDOW (HT1621_MAX_LINE + 2 * CHUNK)
+#define WAIT_MS 20
 #define DOS_END_OF_FILE '\x1a'
 
 struct reader {
@@ -80,6 +82,19 @@ void ht1621_input_close(struct ht1621_input *input)
     free(reader);
 }
 
+static bool wait_for_bytes(struct reader *reader)
+{
+    struct ht1621_input *input = &reader->input;
+    struct pollfd readable = {.fd = reader->descriptor, .events = POLLIN};
+    if (!input->keep_waiting || input->size)
+        return true;
+    for (int timeout_ms = 0; poll(&readable, 1, timeout_ms) <= 0; timeout_ms = WAIT_MS) {
+        if (!input->keep_waiting(input->waiting_context))
+            return false;
+    }
+    return true;
+}
+
 /* Adds what it got to *size, and notes the end of the input. */
 static bool read_some(struct reader *reader, void *into, size_t room, size_t *size,
                       struct ht1621_error *error)
@@ -91,6 +106,8 @@ static bool read_some(struct reader *reader, void *into, size_t room, size_t *si
         got = left < room ? (size_t)left : room;
         if (got)
             memcpy(into, reader->memory + input->bytes_read, got);
+    } else if (!wait_for_bytes(reader)) {
+        input->interrupted = true;
     } else {
         ssize_t result = read(reader->descriptor, into, room);
         input->interrupted = result < 0 && errno == EINTR;
@@ -236,6 +253,11 @@ bool ht1621_input_line(struct ht1621_input *input, char **line, struct ht1621_er
 {
     struct reader *reader = (struct reader *)input;
     *line = NULL;
+    uint64_t largest = (uint64_t)input->max_mib << 20;
+    if (largest && (input->size > largest || input->bytes_read > largest))
+        return ht1621_fail(error, input->name, 0,
+                           "it is larger than %u MiB; check that it is the right file",
+                           input->max_mib);
     if (!ht1621_input_fill(input, 1, error))
         return false;
     if (reader->after_cr && *input->next == '\n')

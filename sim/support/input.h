@@ -13,10 +13,16 @@ struct ht1621_input {
     /* The bytes read and not yet used; *end is 0. Move next on to use them. */
     char *next, *end;
     bool at_end;      /* no more will follow those */
-    bool interrupted; /* because a signal broke off the wait for them */
+    bool interrupted; /* because the wait for them was broken off */
     uint64_t line;    /* the number of the line last given */
     uint64_t bytes_read;
     uint64_t size; /* 0 for a pipe */
+
+    /* The caller may set these. */
+    unsigned max_mib; /* reading lines refuses a larger input; 0 for no limit */
+    /* Called again and again while a pipe has nothing; false breaks off the wait. */
+    bool (*keep_waiting)(void *context);
+    void *waiting_context;
 };
 
 /* "-" is standard input. NULL on failure. */

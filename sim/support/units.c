@@ -55,11 +55,6 @@ static const struct unit *find_unit(const char *name, enum ht1621_quantity quant
     return NULL;
 }
 
-bool ht1621_is_unit(const char *word, enum ht1621_quantity quantity)
-{
-    return *word && find_unit(word, quantity);
-}
-
 static bool read_digits(const char *digits, size_t count, unsigned base, uint64_t largest,
                         uint64_t *value)
 {

@@ -15,9 +15,6 @@ enum ht1621_quantity {
 bool ht1621_parse_quantity(const char *text, enum ht1621_quantity quantity, uint64_t *value,
                            struct ht1621_error *error);
 
-/* Whether a word is one of the quantity's units, and so belongs to the number before it. */
-bool ht1621_is_unit(const char *word, enum ht1621_quantity quantity);
-
 /* Decimal, or hex after 0x. False if it is neither, or is above the largest. */
 bool ht1621_parse_number(const char *text, uint64_t largest, uint64_t *value);
 

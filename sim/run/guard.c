@@ -1,0 +1,79 @@
+/* Keeps outputs from replacing inputs, whatever names and links lead to them. */
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "run/run.h"
+#include "scenario/scenario.h"
+
+static bool is_same_file(const struct stat *output, const char *path)
+{
+    struct stat input;
+    int result = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input);
+    return result == 0 && input.st_dev == output->st_dev && input.st_ino == output->st_ino;
+}
+
+static bool is_input(const struct run *run, const struct stat *output)
+{
+    for (size_t i = 0; i < run->options->file_count; i++) {
+        if (is_same_file(output, run->options->files[i]))
+            return true;
+    }
+    const char *path = NULL;
+    for (size_t next = 0; run->scenario && (path = scenario_next_input(run->scenario, &next));) {
+        if (is_same_file(output, path))
+            return true;
+    }
+    return is_same_file(output, run->settings.glass);
+}
+
+/* Its folder's identity and its own name, which two spellings of a new file share. */
+static bool locate(const char *path, struct stat *folder, const char **name)
+{
+    const char *slash = strrchr(path, '/');
+    char folder_path[PATH_SIZE];
+    *name = slash ? slash + 1 : path;
+    snprintf(folder_path, sizeof folder_path, "%.*s.", (int)(*name - path), path);
+    return stat(folder_path, folder) == 0;
+}
+
+static bool is_same_place(const char *a, const char *b)
+{
+    struct stat status[2];
+    const char *names[2];
+    if (stat(a, &status[0]) == 0)
+        return S_ISREG(status[0].st_mode) && is_same_file(&status[0], b);
+    return locate(a, &status[0], &names[0]) && locate(b, &status[1], &names[1]) &&
+           status[0].st_dev == status[1].st_dev && status[0].st_ino == status[1].st_ino &&
+           strcmp(names[0], names[1]) == 0;
+}
+
+bool run_check_outputs(const struct run *run, struct ht1621_error *error)
+{
+    const char *paths[OUTPUT_OPTIONS + 1] = {run->options->junit};
+    memcpy(paths + 1, run->options->outputs, sizeof run->options->outputs);
+    for (size_t i = 0; i < HT1621_COUNT(paths); i++) {
+        if (paths[i] && !run_check_output(run, paths[i], error))
+            return false;
+        for (size_t earlier = 0; paths[i] && earlier < i; earlier++) {
+            if (paths[earlier] && is_same_place(paths[earlier], paths[i]))
+                return ht1621_fail(error, paths[i], 0,
+                                   "two outputs name it; give each its own file");
+        }
+    }
+    return true;
+}
+
+bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error)
+{
+    struct stat output;
+    if (stat(path, &output) != 0 || !S_ISREG(output.st_mode))
+        return true;
+    if (is_input(run, &output))
+        return ht1621_fail(error, path, 0, "it is an input; give the output another name");
+    /* As from "--junit *.scn", where the output's own name was forgotten. */
+    const char *ending = strrchr(path, '.');
+    if (ending && (ht1621_same_name(ending, ".scn") || ht1621_same_name(ending, ".glass")))
+        return ht1621_fail(error, path, 0, "it looks like an input; give the output another name");
+    return true;
+}

@@ -1,0 +1,302 @@
+#include "run/run.h"
+
+#include <stdatomic.h>
+#include <string.h>
+
+#include "scenario/scenario.h"
+
+#define SLICE_NS (20 * HT1621_MS)
+#define STEPS_PER_POLL 4096
+#define FIRST_LOOK 16
+
+static atomic_bool interrupt_requested;
+
+void run_interrupt(void)
+{
+    interrupt_requested = true;
+}
+
+bool run_interrupted(void)
+{
+    return interrupt_requested;
+}
+
+void run_fail(struct run *run, uint64_t line, const char *format, ...)
+{
+    if (run->failure_count++ >= MAX_FAILURES)
+        return;
+    struct failure *failure = &run->failures[run->failure_count - 1];
+    failure->line = line;
+    failure->time_ns = ht1621_board_now(run->board);
+    va_list arguments;
+    va_start(arguments, format);
+    ht1621_fail_va(&failure->text, run->name, line, format, arguments);
+    va_end(arguments);
+}
+
+void run_add_figure(struct run *run, const char *group, const char *name, uint64_t value)
+{
+    if (run->figure_count < MAX_FIGURES)
+        run->figures[run->figure_count++] = (struct figure){group, name, value};
+}
+
+void run_slice_time(struct run *run)
+{
+    run->sliced = true;
+    run->next_poll_ns = SLICE_NS;
+}
+
+bool run_passed(const struct run *run)
+{
+    return !run->failure_count && ht1621_board_passed(run->board, run->settings.strict);
+}
+
+static bool poll_observers(struct run *run, struct ht1621_error *error)
+{
+    run->steps_since_poll = 0;
+    if (run->sliced)
+        run->next_poll_ns = ht1621_board_now(run->board) + SLICE_NS;
+    for (size_t i = 0; i < run->observer_count; i++) {
+        const struct observer *kind = run->observers[i].kind;
+        if (kind->poll && !kind->poll(run, run->observers[i].state, error))
+            return false;
+    }
+    return true;
+}
+
+/* An observer's error comes again at its next poll or at its finish. */
+static bool keep_waiting(void *context)
+{
+    struct run *run = context;
+    run->waiting_for_input = true;
+    if (run->observer_count)
+        poll_observers(run, NULL);
+    run->waiting_for_input = false;
+    return !run_interrupted();
+}
+
+static struct ht1621_input *open_input(struct run *run, const char *path,
+                                       struct ht1621_error *error)
+{
+    struct ht1621_input *input = ht1621_input_open(path, error);
+    if (!input)
+        return NULL;
+    input->keep_waiting = keep_waiting;
+    input->waiting_context = run;
+    if (ht1621_input_fill(input, FIRST_LOOK, error) &&
+        (input->next < input->end ||
+         ht1621_fail(error, input->name, 0, "it is empty; check how it was saved or exported")))
+        return input;
+    ht1621_input_close(input);
+    return NULL;
+}
+
+static void take_source_failure(struct run *run)
+{
+    char *message = run->source->failure.message;
+    size_t length = strlen(run->name);
+    bool named =
+        strncmp(message, run->name, length) == 0 && strncmp(message + length, ": ", 2) == 0;
+    if (*message)
+        run_fail(run, 0, "%s", named ? message + length + 2 : message);
+    *message = '\0';
+}
+
+static void close_source(struct run *run)
+{
+    if (run->source)
+        run->source->close(run->source);
+    if (run->source_input != run->input)
+        ht1621_input_close(run->source_input);
+    run->source = NULL;
+    run->source_input = NULL;
+}
+
+static bool finish_source(struct run *run, struct ht1621_error *error)
+{
+    if (!run->source || run_interrupted())
+        return true;
+    bool good = run->source->finish(run->source, error);
+    take_source_failure(run);
+    return good;
+}
+
+static bool open_source(struct run *run, const struct source_kind *kind, struct ht1621_input *input,
+                        struct ht1621_error *error)
+{
+    const struct options *options = run->options;
+    run->source_context = (struct source_context){run->board, &run->settings};
+    if (!options->silent) {
+        run->source_context.remarks = stderr;
+        run->source_context.console = options->json ? stderr : stdout;
+    }
+    run->source_input = input;
+    run->source = kind->open(input, &run->source_context, error);
+    return run->source != NULL;
+}
+
+bool run_attach(struct run *run, const struct source_kind *kind, const char *path,
+                struct ht1621_error *error)
+{
+    if (!finish_source(run, error))
+        return false;
+    close_source(run);
+    struct ht1621_input *input = open_input(run, path, error);
+    return input && open_source(run, kind, input, error);
+}
+
+bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error)
+{
+    if (limit_ns > run->next_poll_ns)
+        limit_ns = run->next_poll_ns;
+    struct source *source = run->source;
+    if (!source || source->ended) {
+        ht1621_board_advance(run->board, limit_ns);
+    } else {
+        /* Ctrl-C also stops whatever feeds a pipe, perhaps in the middle of a line. */
+        if (!source->step(source, limit_ns, error))
+            return run_interrupted();
+        if (*source->failure.message)
+            take_source_failure(run);
+    }
+    bool due = ++run->steps_since_poll >= STEPS_PER_POLL ||
+               (run->sliced && ht1621_board_now(run->board) >= run->next_poll_ns);
+    return !due || poll_observers(run, error);
+}
+
+bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_error *error)
+{
+    uint64_t end_ns = HT1621_TIME_MAX;
+    if (kind->endless && run->options->for_ns < end_ns - ht1621_board_now(run->board))
+        end_ns = ht1621_board_now(run->board) + run->options->for_ns;
+    while (!run_interrupted()) {
+        bool over = run->source->ended && (!kind->endless || run->failure_count);
+        if (over || ht1621_board_now(run->board) >= end_ns)
+            break;
+        if (!run_step(run, end_ns, error))
+            return false;
+    }
+    return true;
+}
+
+/* Reads no further than it must, because a live pipe may be slow. *kind is NULL for a scenario. */
+static bool identify(struct ht1621_input *input, const struct source_kind **kind,
+                     struct ht1621_error *error)
+{
+    static const struct source_kind *const kinds[] = {&firmware_source, &capture_source};
+    for (;;) {
+        for (size_t i = 0; i < HT1621_COUNT(kinds); i++) {
+            *kind = kinds[i];
+            if (kinds[i]->recognises(input))
+                return true;
+        }
+        *kind = NULL;
+        size_t seen = (size_t)(input->end - input->next);
+        if (input->at_end || seen >= HT1621_MAX_LINE)
+            return true;
+        if (!ht1621_input_fill(input, seen + 1, error))
+            return false;
+    }
+}
+
+/* A fault in a setting is given the line that made it, or else the option's name. */
+static bool blame_setting(const struct run *run, const char *name, struct ht1621_error *error)
+{
+    uint64_t line = run->scenario ? scenario_setting_line(run->scenario, setting_named(name)) : 0;
+    if (line)
+        return ht1621_fail(error, run->name, line, "%s", error->message);
+    return false;
+}
+
+static bool build_board(struct run *run, struct ht1621_error *error)
+{
+    const struct settings *settings = &run->settings;
+    if (!settings_check(settings, error)) {
+        if (!run->scenario || !scenario_setting_line(run->scenario, setting_named("package")))
+            return ht1621_fail(error, "--package", 0, "%s", error->message);
+        return blame_setting(run, "package", error);
+    }
+    run->board = ht1621_board_create(&settings->chip, error);
+    if (!run->board)
+        return false;
+    if (*settings->glass && !ht1621_board_load_glass(run->board, settings->glass, error))
+        return blame_setting(run, "glass", error);
+    for (enum ht1621_finding_code code = 0; ht1621_finding_kind(code); code++) {
+        if (settings->allowed >> code & 1)
+            ht1621_board_allow(run->board, code);
+    }
+    return true;
+}
+
+static bool open_observers(struct run *run, const struct observer *const *observers,
+                           struct ht1621_error *error)
+{
+    for (; *observers && run->observer_count < MAX_OBSERVERS; observers++) {
+        void *state = NULL;
+        bool opened = (*observers)->open(run, &state, error);
+        if (state) {
+            run->observers[run->observer_count].kind = *observers;
+            run->observers[run->observer_count++].state = state;
+        }
+        if (!opened)
+            return false;
+    }
+    return true;
+}
+
+static bool finish_run(struct run *run, struct ht1621_error *error)
+{
+    if (!finish_source(run, error))
+        return false;
+    run->from_power_on = run->scenario || run->source->from_power_on;
+    run->interrupted = run_interrupted();
+    /* Ctrl-C is how a live view ends; anything else was left unchecked. */
+    if (run->interrupted && (run->scenario || !run->options->live))
+        run_fail(run, 0, "interrupted before its end, so the rest was not checked");
+    ht1621_board_finish(run->board);
+    if (run->scenario)
+        scenario_judge_end(run->scenario, run);
+    for (size_t i = 0; i < run->observer_count; i++) {
+        const struct observer *kind = run->observers[i].kind;
+        if (kind->finish && !kind->finish(run, run->observers[i].state, error))
+            return false;
+    }
+    return true;
+}
+
+bool run_file(struct run *run, const struct options *options, const char *path,
+              const struct observer *const *observers, struct ht1621_error *error)
+{
+    *run = (struct run){.options = options,
+                        .name = path,
+                        .settings = options->settings,
+                        .next_poll_ns = HT1621_NEVER};
+    const struct source_kind *kind = NULL;
+    run->input = open_input(run, path, error);
+    if (!run->input || !identify(run->input, &kind, error))
+        return false;
+    run->name = run->input->name;
+
+    if (!kind && !(run->scenario = scenario_parse(run->input, &run->settings, error)))
+        return false;
+    if (!build_board(run, error) || (!kind && !scenario_check(run->scenario, run, error)) ||
+        !run_check_outputs(run, error) || !open_observers(run, observers, error))
+        return false;
+
+    bool played = kind ? open_source(run, kind, run->input, error) && run_play(run, kind, error)
+                       : scenario_play(run->scenario, run, error);
+    return played && finish_run(run, error);
+}
+
+void run_close(struct run *run)
+{
+    close_source(run);
+    for (size_t i = run->observer_count; i--;) {
+        if (run->observers[i].kind->close)
+            run->observers[i].kind->close(run->observers[i].state);
+    }
+    ht1621_board_destroy(run->board);
+    scenario_free(run->scenario);
+    ht1621_input_close(run->input);
+    *run = (struct run){0};
+}

@@ -1,0 +1,105 @@
+/* One input, run on a fresh chip, with whatever observes it. */
+#ifndef HT1621_RUN_RUN_H
+#define HT1621_RUN_RUN_H
+
+#include "run/options.h"
+#include "run/source.h"
+
+#define MAX_FAILURES 20
+#define MAX_FIGURES 8
+#define MAX_OBSERVERS 12
+
+struct run;
+
+/* Something that listens to the board during a run. A false return ends it with status 2. */
+struct observer {
+    /* Before time starts. It leaves *state NULL if this run has no use for it. */
+    bool (*open)(struct run *run, void **state, struct ht1621_error *error);
+    /* Optional. Called now and then, and after each slice of time (run_slice_time). */
+    bool (*poll)(struct run *run, void *state, struct ht1621_error *error);
+    /* Optional. After the board's end, if the input was good: give a verdict, or commit a file. */
+    bool (*finish)(struct run *run, void *state, struct ht1621_error *error);
+    /* Optional. Always, if there is a state, and while the board is still there. */
+    void (*close)(void *state);
+};
+
+struct failure {
+    uint64_t line; /* 0 if it has none */
+    uint64_t time_ns;
+    struct ht1621_error text; /* with its place */
+};
+
+/* A count for the report: "group": {"name": value}. */
+struct figure {
+    const char *group, *name;
+    uint64_t value;
+};
+
+struct run {
+    const struct options *options;
+    const char *name;         /* of the input, for messages */
+    struct settings settings; /* the options', and the scenario's */
+    struct ht1621_board *board;
+    struct ht1621_input *input;
+    struct scenario *scenario; /* NULL for a capture or an image */
+
+    struct source *source; /* what drives the bus now, if not the scenario */
+    struct source_context source_context;
+    struct ht1621_input *source_input;
+
+    bool from_power_on;
+    bool interrupted;
+    uint64_t failure_count; /* the first MAX_FAILURES are kept */
+    struct failure failures[MAX_FAILURES];
+    size_t figure_count;
+    struct figure figures[MAX_FIGURES];
+
+    size_t observer_count;
+    struct {
+        const struct observer *kind;
+        void *state;
+    } observers[MAX_OBSERVERS];
+    bool sliced;
+    uint64_t next_poll_ns;
+    unsigned steps_since_poll;
+    bool waiting_for_input; /* true within a poll made because a pipe has nothing yet */
+};
+
+/* Runs a file to its end. The observers are a list that ends with NULL. False if an input could
+ * not be used or an output could not be written. Either way, call run_close() afterwards. */
+bool run_file(struct run *run, const struct options *options, const char *path,
+              const struct observer *const *observers, struct ht1621_error *error);
+void run_close(struct run *run);
+
+bool run_passed(const struct run *run);
+
+/* Makes every run end early and cleanly. Safe in a signal handler. */
+void run_interrupt(void);
+bool run_interrupted(void);
+
+/* For observers and scenarios */
+
+/* Fails the run, at the board's time. The place is the input's name and the line, if not 0. */
+void run_fail(struct run *run, uint64_t line, const char *format, ...) HT1621_PRINTF(3, 4);
+void run_add_figure(struct run *run, const char *group, const char *name, uint64_t value);
+
+/* An observer whose work grows with simulated time calls this in open. Long waits are then cut
+ * into slices, between which the run can be interrupted and observers are polled. */
+void run_slice_time(struct run *run);
+
+/* False if writing that path would replace one of the inputs. The run itself checks the paths that
+ * options name, and that they differ. */
+bool run_check_outputs(const struct run *run, struct ht1621_error *error);
+bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error);
+
+/* Hands the bus to a file from now on. */
+bool run_attach(struct run *run, const struct source_kind *kind, const char *path,
+                struct ht1621_error *error);
+
+/* Goes one change of the pins towards a time. */
+bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error);
+
+/* Plays a capture to its end, or firmware for as long as --for says. */
+bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_error *error);
+
+#endif

@@ -1,0 +1,44 @@
+/* A source drives the board's pins from a file: a capture, or a firmware image. */
+#ifndef HT1621_RUN_SOURCE_H
+#define HT1621_RUN_SOURCE_H
+
+#include <ht1621/board.h>
+
+#include "run/settings.h"
+
+/* It outlives the source. The source's time 0 is the board's time when it is opened. */
+struct source_context {
+    struct ht1621_board *board;
+    const struct settings *settings;
+    FILE *remarks; /* for "file: took D0 as CS"; may be NULL */
+    FILE *console; /* for what firmware prints; may be NULL */
+    bool printed;  /* the source sets it on writing to either once time has started */
+};
+
+/* The first member of each kind of source. A false return means that the input cannot be used. */
+struct source {
+    /* Moves the board to the next change of the pins and makes it, or to limit_ns if that is
+     * sooner. It may return early, so long as it makes progress. */
+    bool (*step)(struct source *source, uint64_t limit_ns, struct ht1621_error *error);
+    /* Called once when the run stops, unless the user broke it off: checks what was not played. */
+    bool (*finish)(struct source *source, struct ht1621_error *error);
+    void (*close)(struct source *source);
+
+    bool ended;                  /* it has nothing more, and step must not be called again */
+    bool from_power_on;          /* it is known to start when the chip does */
+    struct ht1621_error failure; /* if set, the run fails with it: the CPU crashed, say */
+};
+
+struct source_kind {
+    const char *name; /* the statement that names such a file in a scenario */
+    bool endless;     /* it runs for as long as it is asked to */
+    /* From the unused bytes of the input, which it leaves unused. They may be only the start. */
+    bool (*recognises)(const struct ht1621_input *input);
+    /* The input outlives the source. NULL on failure. */
+    struct source *(*open)(struct ht1621_input *input, struct source_context *context,
+                           struct ht1621_error *error);
+};
+
+extern const struct source_kind capture_source, firmware_source;
+
+#endif
