@@ -35,15 +35,6 @@ static void print_extent(FILE *file, const struct run *run)
             HT1621_TIME_TEXT(ht1621_board_now(run->board)));
 }
 
-static const char *display_in_words(const struct ht1621_chip *chip)
-{
-    if (ht1621_chip_display_on(chip))
-        return "on";
-    if (!ht1621_chip_is_active(chip))
-        return chip->control.lcd_on ? "off (needs SYS EN)" : "off (needs SYS EN and LCD ON)";
-    return chip->control.lcd_on ? "off (no clock)" : "off (needs LCD ON)";
-}
-
 static void print_clock(FILE *file, const struct ht1621_chip *chip)
 {
     fprintf(file, "Clock    %s, ", source_name(chip));

@@ -7,6 +7,15 @@
 const char *const tone_names[] = {
     [HT1621_TONE_OFF] = "off", [HT1621_TONE_2K] = "2k", [HT1621_TONE_4K] = "4k", NULL};
 
+const char *display_in_words(const struct ht1621_chip *chip)
+{
+    if (ht1621_chip_display_on(chip))
+        return "on";
+    if (!ht1621_chip_is_active(chip))
+        return chip->control.lcd_on ? "off (needs SYS EN)" : "off (needs SYS EN and LCD ON)";
+    return chip->control.lcd_on ? "off (no clock)" : "off (needs LCD ON)";
+}
+
 const char *source_name(const struct ht1621_chip *chip)
 {
     if (chip->control.source == HT1621_SOURCE_RC)

@@ -9,6 +9,9 @@
 /* By enum ht1621_tone, then NULL. */
 extern const char *const tone_names[];
 
+/* "on", or "off" and what it needs. */
+const char *display_in_words(const struct ht1621_chip *chip);
+
 /* "rc", "xtal" or "ext": the command that selects the present source. */
 const char *source_name(const struct ht1621_chip *chip);
 

@@ -8,5 +8,6 @@ extern const struct observer log_observer;
 extern const struct observer live_observer;
 extern const struct observer progress_observer;
 extern const struct observer picture_observer;
+extern const struct observer html_observer;
 
 #endif
