@@ -14,6 +14,7 @@
 struct ledger {
     struct ht1621_finding findings[FINDING_CODES];
     char messages[FINDING_CODES][MESSAGE_SIZE];
+    uint64_t message_ns[FINDING_CODES]; /* the time that each tells of */
     bool allowed[FINDING_CODES];
 };
 

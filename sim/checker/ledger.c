@@ -21,6 +21,7 @@ static struct ht1621_finding *count_one(struct ht1621_board *board, enum ht1621_
 static void word_message(struct ht1621_board *board, enum ht1621_finding_code code, uint64_t at_ns,
                          uint64_t frame, const char *what)
 {
+    board->checker.ledger.message_ns[code] = at_ns;
     char *message = board->checker.ledger.messages[code];
     snprintf(message, MESSAGE_SIZE, "At %s", HT1621_TIME_TEXT(at_ns));
     if (frame)

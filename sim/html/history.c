@@ -2,11 +2,15 @@
 
 #include <string.h>
 
+#include "board/private.h"
 #include "picture/caption.h"
 #include "report/wording.h"
 
 /* About one refresh of the glass. A frame that takes longer is seen in steps. */
 #define UNSEEN_NS (16 * HT1621_MS)
+
+_Static_assert(FINDING_CODES <= MOST_FINDING_CODES,
+               "each code has a trace, and a bit in the masks");
 
 static void note_display(struct history *history, uint64_t frame)
 {
@@ -52,7 +56,7 @@ static void start_trace(struct history *history, unsigned code)
     bool first = !trace->count;
     if (!first && finding->worst_ns == trace->worst_ns)
         return;
-    *trace = (struct trace){.time_ns = first ? finding->first_ns : ht1621_board_now(history->board),
+    *trace = (struct trace){.time_ns = history->board->checker.ledger.message_ns[code],
                             .worst_ns = finding->worst_ns};
     uint64_t frame = first ? finding->frame : ht1621_board_frame(history->board)->number;
     uint64_t count = history->edge_count;
