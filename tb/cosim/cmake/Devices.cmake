@@ -19,7 +19,7 @@ function(ht1621_verilate target class)
 
     set(directory ${CMAKE_CURRENT_BINARY_DIR}/${class})
     set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Verilate.cmake)
-    set(command ${VERILATOR_BIN} -O3 --top-module ${rtl_TOP} ${rtl_VERILATOR_ARGS} ${sources})
+    set(command ${VERILATOR_BIN} --cc -O3 --top-module ${rtl_TOP} ${rtl_VERILATOR_ARGS} ${sources})
     string(REPLACE ";" "$<SEMICOLON>" command "${command}")
     add_custom_command(
         OUTPUT ${directory}/${class}_whole.cpp ${directory}/${class}.h

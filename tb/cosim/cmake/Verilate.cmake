@@ -3,7 +3,7 @@
 #     cmake -DDIRECTORY=... -DCLASS=... -DCOMMAND=verilator;... -P Verilate.cmake
 file(REMOVE_RECURSE ${DIRECTORY})
 file(MAKE_DIRECTORY ${DIRECTORY})
-execute_process(COMMAND ${COMMAND} --cc --prefix ${CLASS} --Mdir ${DIRECTORY} COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${COMMAND} --prefix ${CLASS} --Mdir ${DIRECTORY} COMMAND_ERROR_IS_FATAL ANY)
 
 file(GLOB pieces RELATIVE ${DIRECTORY} ${DIRECTORY}/*.cpp)
 list(TRANSFORM pieces REPLACE "(.+)" "#include \"\\1\"\n")
