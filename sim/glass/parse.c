@@ -265,9 +265,10 @@ static bool parse_line(struct ht1621_glass_parser *parser, uint32_t first_lines[
         first_lines[i] = parser->line;
         return statement->parse(parser);
     }
-    ht1621_suggestion_offer(&suggestion, "SEG0");
-    return ht1621_glass_refuse(parser, "'%.40s' cannot start a line of a glass file; %s",
-                               words->word[0], ht1621_suggestion_advice(&suggestion));
+    return ht1621_glass_refuse(
+        parser, "'%.40s' cannot start a line of a glass file; %s%s", words->word[0],
+        suggestion.nearest ? "" : "start a row with a pin such as SEG0 and a title with #, or ",
+        ht1621_suggestion_advice(&suggestion));
 }
 
 static bool is_wired(const struct ht1621_digit *digit)

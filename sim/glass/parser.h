@@ -25,6 +25,7 @@ struct ht1621_glass_parser {
     enum ht1621_axis column_axis;
     size_t column_count;
     uint8_t columns[HT1621_MAX_SEGMENTS];
+    size_t first_cell; /* where its first pin stands; SIZE_MAX if it has empty cells among them */
 };
 
 /* Fails at the line in hand. */

@@ -49,8 +49,8 @@ static void gather_words(struct ht1621_glass_parser *parser)
         if (*parser->cells.word[i])
             words->word[words->count++] = parser->cells.word[i];
     }
-    /* A spreadsheet may put a comment in quotes. */
-    if (words->count && *words->word[0] == '#')
+    /* A spreadsheet may put a comment in quotes, and may name its separator. */
+    if (words->count && (*words->word[0] == '#' || strcmp(words->word[0], "sep=") == 0))
         words->count = 0;
 }
 

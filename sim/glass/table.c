@@ -68,6 +68,19 @@ static bool take_pin(struct ht1621_glass_parser *parser, const char *word, uint8
     return true;
 }
 
+static size_t first_cell_of_heading(const struct ht1621_glass_parser *parser)
+{
+    const struct ht1621_words *cells = &parser->cells;
+    size_t first = 0;
+    while (!ht1621_glass_pin_axis(cells->word[first]))
+        first++;
+    for (size_t i = 0; i < parser->column_count; i++) {
+        if (!*cells->word[first + i])
+            return SIZE_MAX;
+    }
+    return first ? first : 1;
+}
+
 bool ht1621_glass_table_heading(struct ht1621_glass_parser *parser)
 {
     const struct ht1621_words *words = &parser->words;
@@ -92,6 +105,7 @@ bool ht1621_glass_table_heading(struct ht1621_glass_parser *parser)
                                        words->word[i]);
         parser->columns[parser->column_count++] = pin;
     }
+    parser->first_cell = first_cell_of_heading(parser);
     return true;
 }
 
@@ -203,7 +217,7 @@ static bool take_cell(struct ht1621_glass_parser *parser, const char *cell, stru
 }
 
 /* One cell for each column, or NULL. Empty cells count only if the row is short without them, so
- * that tabs can also just line a table up. */
+ * that tabs can also just line a table up, and only if they line up with the heading's. */
 static const char *const *row_cells(const struct ht1621_glass_parser *parser)
 {
     const struct ht1621_words *cells = &parser->cells;
@@ -213,6 +227,8 @@ static const char *const *row_cells(const struct ht1621_glass_parser *parser)
     size_t first = 1;
     while (!*cells->word[first - 1])
         first++;
+    if (first != parser->first_cell)
+        return NULL;
     for (size_t i = first + count; i < cells->count; i++) {
         if (*cells->word[i])
             return NULL;

@@ -9,6 +9,7 @@
 
 /* How much larger than the scene's own size the page may draw it. */
 #define MOST_ZOOM 1.25
+#define WIDEST_BESIDE_FRAMES 900
 
 struct drawing {
     FILE *file;
@@ -132,10 +133,13 @@ static bool ever_unknown(const struct excerpt *changes)
 
 bool write_display(FILE *file, const struct history *history)
 {
+    const struct ht1621_glass *glass = ht1621_board_glass(history->board);
+    const struct ht1621_part *part = ht1621_board_chip(history->board)->part;
     size_t last = excerpt_kept(&history->changes) - 1;
     const struct display_change *final = excerpt_at(&history->changes, last);
-    fprintf(file, "<section id=\"display\">\n<h2>%s</h2>\n",
-            ht1621_board_glass(history->board) ? "Display" : "RAM");
+    fprintf(file, "<section id=\"display\"%s>\n<h2>%s</h2>\n",
+            scene_visit(glass, part, NULL, NULL).x > WIDEST_BESIDE_FRAMES ? " class=\"wide\"" : "",
+            glass ? "Display" : "RAM");
     write_glass(file, history->board, &final->view);
     fprintf(file,
             "<div id=\"controls\" hidden>\n"

@@ -43,7 +43,8 @@ Test(glass_files, every_way_of_saving_gives_the_same_glass)
         HEAD "pin, COM0, COM1, COM2\rSEG2, 1A, , 1B\rSEG5, , 1C, bell\r",
         "\ufeff# caf\xe9\r\nFormat 1\r\nBIAS 3\r\nCommons 4\r\nFIELD Main 7_Segment 01\r\n"
         "ICON Bell\r\nPin com0 com1 com2\r\nseg02 1a - 1b\r\nseg5\u00a0-\u00a01c BELL",
-        "\"# a; b\";;;\nbias;1/3;;\ncommons;4;;\n;;;\nfield;main;7-segment;1\nicon;bell;\"a;b\";\n"
+        "sep=;\n\"# a; "
+        "b\";;;\nbias;1/3;;\ncommons;4;;\n;;;\nfield;main;7-segment;1\nicon;bell;\"a;b\";\n"
         ";pin;COM0;COM1;COM2;;\n;\"SEG2\";\"1A\";\"\";\"1B\";;\n;SEG5;;1C;bell;;\n",
     };
     for (size_t i = 0; i < sizeof forms / sizeof *forms; i++)
@@ -115,6 +116,8 @@ Test(glass_files, each_fault_has_its_line_and_cause)
         {TABLE "SEG0 1A", "t:6: the row for SEG0 has 1 cell under a heading of 2"},
         {TABLE "SEG0,1A,1B,1C", "t:6: the row for SEG0 has 3 cells"},
         {TABLE "SEG0,,,1C", "t:6: the row for SEG0 has 1 cell"},
+        {HEAD "pin,COM0,,COM1,COM2\nSEG0,1A,,1B,", "t:6: the row for SEG0 has 2 cells"},
+        {HEAD ",,COM0,COM1\nSEG0,,1A,", "t:6: the row for SEG0 has 1 cell"},
         {TABLE "SEG3 - 1A\n\nSEG3 1B 1C", "t:8: SEG3 COM1 is used twice, here and at line 6"},
         {TABLE "SEG0 1A -\nSEG1 1A -", "t:7: '1A' is already on SEG0 COM0, at line 6"},
         {TABLE "SEG0 bell bell", "t:6: 'bell' is already on SEG0 COM0"},
