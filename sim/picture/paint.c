@@ -7,6 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Fontconfig holds its settings by offsets, which a leak checker takes for lost memory. */
+#ifdef HT1621_LEAK_CHECKED
+#include <sanitizer/lsan_interface.h>
+#define LOADING_FONTS(call) (__lsan_disable(), (call), __lsan_enable())
+#else
+#define LOADING_FONTS(call) (call)
+#endif
+
 #define BEZEL 14.0
 #define CAPTION_HEIGHT 16.0
 #define CAPTION_SIZE 11.0
@@ -67,7 +75,7 @@ static void trace_text(cairo_t *cairo, struct point at, double room, double size
     cairo_text_extents_t extents;
     cairo_save(cairo);
     cairo_set_font_size(cairo, size);
-    cairo_text_extents(cairo, text, &extents);
+    LOADING_FONTS(cairo_text_extents(cairo, text, &extents));
     cairo_move_to(cairo, at.x, at.y);
     if (extents.x_advance > room)
         cairo_scale(cairo, room / extents.x_advance, 1);
