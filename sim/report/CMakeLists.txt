@@ -1,4 +1,4 @@
-target_sources(ht1621_tool PRIVATE frame_log.c junit.c live.c log.c progress.c screen.c snapshot.c wording.c)
+target_sources(ht1621_tool PRIVATE junit.c live.c log.c progress.c screen.c snapshot.c wording.c)
 
 if(PKG_CONFIG_FOUND)
     pkg_check_modules(jansson QUIET IMPORTED_TARGET jansson)

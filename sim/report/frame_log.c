@@ -24,9 +24,8 @@ static void open_frame(struct frame_log *log)
     log->open = ht1621_board_chip(log->board)->serial.phase != HT1621_PHASE_IDLE;
 }
 
-static void follow(void *context, const struct ht1621_event *event)
+void ht1621_frame_log_follow(struct frame_log *log, const struct ht1621_event *event)
 {
-    struct frame_log *log = context;
     struct frame_record *record = &log->record;
     if (event->kind == HT1621_EVENT_POWER_CYCLE) {
         close_frame(log, event->time_ns, false);
@@ -65,16 +64,24 @@ static void follow(void *context, const struct ht1621_event *event)
     }
 }
 
-bool frame_log_start(struct frame_log *log, struct ht1621_board *board, frame_receiver *receiver,
-                     void *context)
+void ht1621_frame_log_init(struct frame_log *log, struct ht1621_board *board,
+                           frame_receiver *receiver, void *context)
 {
     *log =
         (struct frame_log){board, receiver, context, .record.part = ht1621_board_chip(board)->part};
     open_frame(log);
-    const unsigned events = HT1621_EVENT_FRAME_START | HT1621_EVENT_ID | HT1621_EVENT_ADDRESS |
-                            HT1621_EVENT_COMMAND | HT1621_EVENT_WRITE | HT1621_EVENT_READ |
-                            HT1621_EVENT_FRAME_END | HT1621_EVENT_POWER_CYCLE | HT1621_EVENT_END;
-    return ht1621_board_listen(board, events, follow, log);
+}
+
+static void follow(void *log, const struct ht1621_event *event)
+{
+    ht1621_frame_log_follow(log, event);
+}
+
+bool ht1621_frame_log_start(struct frame_log *log, struct ht1621_board *board,
+                            frame_receiver *receiver, void *context)
+{
+    ht1621_frame_log_init(log, board, receiver, context);
+    return ht1621_board_listen(board, FRAME_LOG_EVENTS, follow, log);
 }
 
 static void append_bits(char *text, unsigned bits, unsigned count)
@@ -121,7 +128,7 @@ static void describe_access(const struct frame_record *record, char *text)
     append_nibbles(text, record->taken, frame->taken);
 }
 
-const char *frame_record_text(const struct frame_record *record, char text[FRAME_TEXT_SIZE])
+const char *ht1621_frame_record_text(const struct frame_record *record, char text[FRAME_TEXT_SIZE])
 {
     const struct ht1621_frame *frame = &record->frame;
     *text = '\0';

@@ -6,8 +6,15 @@
 
 #define FRAME_LOG_ITEMS (HT1621_MAX_NIBBLES + 8)
 #define FRAME_TEXT_SIZE 800
+#define FRAME_LOG_EVENTS                                                                           \
+    (HT1621_EVENT_FRAME_START | HT1621_EVENT_ID | HT1621_EVENT_ADDRESS | HT1621_EVENT_COMMAND |    \
+     HT1621_EVENT_WRITE | HT1621_EVENT_READ | HT1621_EVENT_FRAME_END | HT1621_EVENT_POWER_CYCLE |  \
+     HT1621_EVENT_END)
 
-/* Plain data, so that keeping one is cheap; frame_record_text() does the wording. */
+#define frame_log_start ht1621_frame_log_start
+#define frame_record_text ht1621_frame_record_text
+
+/* Plain data, so that keeping one is cheap; ht1621_frame_record_text() does the wording. */
 struct frame_record {
     struct ht1621_frame frame;
     const struct ht1621_part *part;
@@ -31,10 +38,15 @@ struct frame_log {
 };
 
 /* The log must stay in place for as long as the board is driven. False if memory ran out. */
-bool frame_log_start(struct frame_log *log, struct ht1621_board *board, frame_receiver *receiver,
-                     void *context);
+bool ht1621_frame_log_start(struct frame_log *log, struct ht1621_board *board,
+                            frame_receiver *receiver, void *context);
+
+/* The same in two steps, for a listener that passes on FRAME_LOG_EVENTS itself. */
+void ht1621_frame_log_init(struct frame_log *log, struct ht1621_board *board,
+                           frame_receiver *receiver, void *context);
+void ht1621_frame_log_follow(struct frame_log *log, const struct ht1621_event *event);
 
 /* Returns text. */
-const char *frame_record_text(const struct frame_record *record, char text[FRAME_TEXT_SIZE]);
+const char *ht1621_frame_record_text(const struct frame_record *record, char text[FRAME_TEXT_SIZE]);
 
 #endif

@@ -6,6 +6,8 @@
 #include "run/run.h"
 #include "scenario/scenario.h"
 
+#define NAMED_OUTPUTS (OUTPUT_OPTIONS + 1)
+
 static bool is_same_file(const struct stat *output, const char *path)
 {
     struct stat input;
@@ -37,7 +39,7 @@ static bool locate(const char *path, struct stat *folder, const char **name)
     return stat(folder_path, folder) == 0;
 }
 
-static bool is_same_place(const char *a, const char *b)
+bool run_is_same_place(const char *a, const char *b)
 {
     struct stat status[2];
     const char *names[2];
@@ -48,20 +50,35 @@ static bool is_same_place(const char *a, const char *b)
            strcmp(names[0], names[1]) == 0;
 }
 
+static const char *named_output(const struct run *run, size_t index)
+{
+    return index ? run->options->outputs[index - 1] : run->options->junit;
+}
+
+/* Also against the first few of the outputs that options name. */
+static bool check_against(const struct run *run, const char *path, size_t outputs,
+                          struct ht1621_error *error)
+{
+    for (size_t i = 0; i < outputs; i++) {
+        const char *other = named_output(run, i);
+        if (other && run_is_same_place(other, path))
+            return ht1621_fail(error, path, 0, "two outputs name it; give each its own file");
+    }
+    return run_check_output(run, path, error);
+}
+
 bool run_check_outputs(const struct run *run, struct ht1621_error *error)
 {
-    const char *paths[OUTPUT_OPTIONS + 1] = {run->options->junit};
-    memcpy(paths + 1, run->options->outputs, sizeof run->options->outputs);
-    for (size_t i = 0; i < HT1621_COUNT(paths); i++) {
-        if (paths[i] && !run_check_output(run, paths[i], error))
+    for (size_t i = 0; i < NAMED_OUTPUTS; i++) {
+        if (named_output(run, i) && !check_against(run, named_output(run, i), i, error))
             return false;
-        for (size_t earlier = 0; paths[i] && earlier < i; earlier++) {
-            if (paths[earlier] && is_same_place(paths[earlier], paths[i]))
-                return ht1621_fail(error, paths[i], 0,
-                                   "two outputs name it; give each its own file");
-        }
     }
     return true;
+}
+
+bool run_check_extra_output(const struct run *run, const char *path, struct ht1621_error *error)
+{
+    return check_against(run, path, NAMED_OUTPUTS, error);
 }
 
 bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error)

@@ -8,6 +8,7 @@ extern const struct observer log_observer;
 extern const struct observer live_observer;
 extern const struct observer progress_observer;
 extern const struct observer picture_observer;
+extern const struct observer vcd_observer;
 extern const struct observer html_observer;
 
 #endif

@@ -40,10 +40,27 @@ void run_add_figure(struct run *run, const char *group, const char *name, uint64
         run->figures[run->figure_count++] = (struct figure){group, name, value};
 }
 
+static void plan_next_poll(struct run *run)
+{
+    uint64_t now_ns = ht1621_board_now(run->board);
+    if (now_ns < run->slice_from_ns)
+        run->next_poll_ns = run->slice_from_ns;
+    else
+        run->next_poll_ns = now_ns <= run->slice_to_ns ? now_ns + SLICE_NS : HT1621_NEVER;
+}
+
+void run_slice_window(struct run *run, uint64_t from_ns, uint64_t to_ns)
+{
+    if (from_ns < run->slice_from_ns)
+        run->slice_from_ns = from_ns;
+    if (to_ns > run->slice_to_ns)
+        run->slice_to_ns = to_ns;
+    plan_next_poll(run);
+}
+
 void run_slice_time(struct run *run)
 {
-    run->sliced = true;
-    run->next_poll_ns = SLICE_NS;
+    run_slice_window(run, 0, HT1621_NEVER);
 }
 
 bool run_passed(const struct run *run)
@@ -54,8 +71,7 @@ bool run_passed(const struct run *run)
 static bool poll_observers(struct run *run, struct ht1621_error *error)
 {
     run->steps_since_poll = 0;
-    if (run->sliced)
-        run->next_poll_ns = ht1621_board_now(run->board) + SLICE_NS;
+    plan_next_poll(run);
     for (size_t i = 0; i < run->observer_count; i++) {
         const struct observer *kind = run->observers[i].kind;
         if (kind->poll && !kind->poll(run, run->observers[i].state, error))
@@ -160,7 +176,7 @@ bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error)
             take_source_failure(run);
     }
     bool due = ++run->steps_since_poll >= STEPS_PER_POLL ||
-               (run->sliced && ht1621_board_now(run->board) >= run->next_poll_ns);
+               ht1621_board_now(run->board) >= run->next_poll_ns;
     return !due || poll_observers(run, error);
 }
 
@@ -270,6 +286,7 @@ bool run_file(struct run *run, const struct options *options, const char *path,
     *run = (struct run){.options = options,
                         .name = path,
                         .settings = options->settings,
+                        .slice_from_ns = HT1621_NEVER,
                         .next_poll_ns = HT1621_NEVER};
     const struct source_kind *kind = NULL;
     run->input = open_input(run, path, error);

@@ -59,7 +59,7 @@ struct run {
         const struct observer *kind;
         void *state;
     } observers[MAX_OBSERVERS];
-    bool sliced;
+    uint64_t slice_from_ns, slice_to_ns;
     uint64_t next_poll_ns;
     unsigned steps_since_poll;
     bool waiting_for_input; /* true within a poll made because a pipe has nothing yet */
@@ -86,11 +86,16 @@ void run_add_figure(struct run *run, const char *group, const char *name, uint64
 /* An observer whose work grows with simulated time calls this in open. Long waits are then cut
  * into slices, between which the run can be interrupted and observers are polled. */
 void run_slice_time(struct run *run);
+void run_slice_window(struct run *run, uint64_t from_ns, uint64_t to_ns); /* only within it */
 
 /* False if writing that path would replace one of the inputs. The run itself checks the paths that
  * options name, and that they differ. */
 bool run_check_outputs(const struct run *run, struct ht1621_error *error);
 bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error);
+
+/* For a file that no option names: it must not be another output either. */
+bool run_check_extra_output(const struct run *run, const char *path, struct ht1621_error *error);
+bool run_is_same_place(const char *a, const char *b);
 
 /* Hands the bus to a file from now on. */
 bool run_attach(struct run *run, const struct source_kind *kind, const char *path,

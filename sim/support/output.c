@@ -9,12 +9,17 @@
 
 #define NAME_TRIES 1000
 
+bool ht1621_output_fail(const char *path, int cause, struct ht1621_error *error)
+{
+    return ht1621_fail(error, path, 0,
+                       "cannot write it: %s; check the folder, its permissions and its free space",
+                       strerror(cause ? cause : EIO));
+}
+
 static bool fail_and_discard(struct ht1621_output *output, const char *path,
                              struct ht1621_error *error)
 {
-    ht1621_fail(error, path, 0,
-                "cannot write it: %s; check the folder, its permissions and its free space",
-                strerror(errno ? errno : EIO));
+    ht1621_output_fail(path, errno, error);
     ht1621_output_discard(output);
     return false;
 }

@@ -21,4 +21,7 @@ bool ht1621_output_commit(struct ht1621_output *output, struct ht1621_error *err
 /* Leaves whatever was at the path before. Does nothing to a zeroed or closed output. */
 void ht1621_output_discard(struct ht1621_output *output);
 
+/* Says that a write failed, with an errno as its cause. Returns false. */
+bool ht1621_output_fail(const char *path, int cause, struct ht1621_error *error);
+
 #endif
