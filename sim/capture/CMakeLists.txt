@@ -1,1 +1,3 @@
-target_sources(ht1621_tool PRIVATE source.c)
+target_sources(ht1621_tool PRIVATE
+    channels.c formats.c names.c player.c resolution.c source.c
+    vcd.c vcd_header.c vcd_words.c)

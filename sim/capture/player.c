@@ -1,0 +1,66 @@
+#include "capture/player.h"
+
+#include "board/recording.h"
+
+#define CLOCKS_AND_CS (HT1621_PIN_CS | HT1621_PIN_WR | HT1621_PIN_RD)
+
+static bool chip_drives_data(const struct player *player)
+{
+    return player->chip->outputs.pins & HT1621_CHIP_DRIVES_DATA;
+}
+
+/* A recorded line has no known driver. While the model drives it, the host counts as released. */
+static void play_line(struct player *player, uint64_t levels)
+{
+    unsigned pins = levels & HT1621_BUS_PINS;
+    unsigned phase = player->chip->serial.phase;
+    bool rd_falls = player->levels & ~levels & HT1621_PIN_RD & player->chip->package->pins;
+    if (chip_drives_data(player) ||
+        (rd_falls && (phase == HT1621_PHASE_READ || phase == HT1621_PHASE_WRITE))) {
+        ht1621_board_set_pins(player->board, pins | HT1621_PIN_DATA);
+        if (chip_drives_data(player))
+            return;
+    }
+    ht1621_board_set_pins(player->board, pins);
+}
+
+/* Our own waveform says what the host did, and what was done to the board. */
+static void play_host(struct player *player, uint64_t levels)
+{
+    unsigned pins = (levels & CLOCKS_AND_CS) | (levels & HOST_DATA_HIGH ? HT1621_PIN_DATA : 0) |
+                    (levels & HOST_RELEASED ? 0 : HT1621_HOST_DRIVES_DATA);
+    ht1621_board_set_pins(player->board, pins);
+}
+
+static void play_board_events(struct player *player, uint64_t levels)
+{
+    uint64_t changed = player->levels ^ levels;
+    if (changed >> RESOLUTION_SLOT && levels >> RESOLUTION_SLOT)
+        ht1621_board_set_recorded(player->board, levels >> RESOLUTION_SLOT, false);
+    if (changed & levels & SKIPPING_FRAME)
+        ht1621_board_skip_frame(player->board);
+    if (changed & POWER_TOGGLE)
+        ht1621_board_power_cycle(player->board);
+}
+
+void player_change(struct player *player, uint64_t levels)
+{
+    if (player->reader->ours)
+        play_board_events(player, levels);
+    if (player->reader->has_host_drive)
+        play_host(player, levels);
+    else
+        play_line(player, levels);
+    player->levels = levels;
+}
+
+void player_start(struct player *player, uint64_t levels, bool from_power_on)
+{
+    if (!from_power_on && !(levels & HT1621_PIN_CS)) {
+        /* The other lines go first, so that reaching their levels is no clock in the frame. */
+        ht1621_board_set_pins(player->board, (levels & HT1621_BUS_PINS) | HT1621_PIN_CS);
+        ht1621_board_skip_frame(player->board);
+    }
+    player->levels = levels & POWER_TOGGLE;
+    player_change(player, levels);
+}

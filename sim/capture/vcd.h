@@ -1,0 +1,81 @@
+/* The inside of the VCD reader. */
+#ifndef HT1621_CAPTURE_VCD_H
+#define HT1621_CAPTURE_VCD_H
+
+#include "capture/reader.h"
+
+#define ID_TABLE_SIZE (1U << 20)
+#define SHORT_IDS (1U << 16)
+#define FS_PER_NS UINT64_C(1000000)
+
+/* An entry in the table of identifiers is one of these, or FIRST_SIGNAL and up. */
+enum {
+    UNDECLARED,
+    UNWATCHED,
+    FIRST_SIGNAL
+};
+
+struct signal {
+    char id[ID_SIZE];
+    uint64_t slots;
+    bool vector; /* some slot is not its last bit */
+};
+
+struct vcd {
+    struct reader reader;
+    struct ht1621_input *input;
+    uint64_t line;
+    bool after_cr;
+
+    uint64_t tick_fs;
+    uint64_t ns_per_tick; /* 0 unless it is whole */
+    uint64_t last_tick;
+    size_t signal_count;
+    struct signal signals[SLOTS];
+    struct signal own[4]; /* what only our own waveforms declare */
+    uint32_t bit_of_slot[SLOTS];
+    const struct channels *channels;
+
+    uint64_t tick;
+    bool timed;   /* a time has been read */
+    bool started; /* the starting levels have been given */
+    bool in_dump, dump_off;
+    uint64_t levels;
+    uint64_t changed; /* since the last sample */
+    uint64_t defined; /* slots that have had a level */
+    bool said_x;
+    char value[HT1621_MAX_LINE];
+    uint8_t ids[ID_TABLE_SIZE];
+};
+
+/* Identifiers of one or two bytes have an entry each. Longer ones share the rest of the table. */
+static inline uint32_t id_index(const char *id, size_t length)
+{
+    const unsigned char *bytes = (const unsigned char *)id;
+    if (length <= 2)
+        return length == 1 ? bytes[0] : bytes[0] | (uint32_t)bytes[1] << 8;
+    uint32_t hash = 0;
+    for (size_t i = 0; i < length; i++)
+        hash = (hash ^ bytes[i]) * 16777619U;
+    return SHORT_IDS + hash % (ID_TABLE_SIZE - SHORT_IDS);
+}
+
+static inline bool is_in_word(char byte)
+{
+    return (unsigned char)byte > ' ';
+}
+
+/* Passes spaces, and then makes sure that a whole word is at input->next. It has length 0 at the
+ * end of the input. */
+bool vcd_peek(struct vcd *vcd, size_t *length, struct ht1621_error *error);
+
+/* The same, but passes the word and keeps as much of it as fits. */
+bool vcd_word(struct vcd *vcd, char *word, size_t size, struct ht1621_error *error);
+
+/* Passes the words up to and with $end, and keeps as many as fit, with a space before each. */
+bool vcd_section(struct vcd *vcd, const char *keyword, char *text, size_t size,
+                 struct ht1621_error *error);
+
+bool vcd_read_header(struct vcd *vcd, struct channels *channels, struct ht1621_error *error);
+
+#endif
