@@ -47,7 +47,7 @@ ht1621_add_device(rtl-64x16 SOURCES ${HT1621_RTL_SOURCES}
 
 # All of the program but its devices.
 add_library(ht1621_cosim_program OBJECT
-    bins.cpp functional_coverage.cpp lockstep.cpp main.cpp options.cpp random_host.cpp
+    bins.cpp file_run.cpp functional_coverage.cpp lockstep.cpp main.cpp options.cpp random_host.cpp
     random_run.cpp stimulus.cpp waveform.cpp)
 ht1621_own_code(ht1621_cosim_program)
 target_compile_options(ht1621_cosim_program PRIVATE $<$<CONFIG:Release>:-O1>)
@@ -56,3 +56,5 @@ set_target_properties(ht1621_cosim_program PROPERTIES UNITY_BUILD ${HT1621_UNITY
 
 ht1621_add_cosim(ht1621cosim DEVICES rtl-32x4 rtl-64x16)
 ht1621_program(ht1621cosim)
+
+add_subdirectory(tests)

@@ -3,6 +3,7 @@
 #include "cosim/pins.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace cosim
 {
@@ -13,6 +14,7 @@ void Comparator::start(bool lockstep)
     counts = {};
     mismatch.reset();
     samples_ = 0;
+    clk_ = false;
 }
 
 void Comparator::fail(Mismatch found)
@@ -39,6 +41,8 @@ void Comparator::compare(const Model &model)
     Sample &sample = next_sample();
     sample.mismatched = mismatch.has_value();
     samples_++;
+    bool clk_was = std::exchange(clk_, sample.clk);
+    counts.cycles += sample.clk && !clk_was && !mismatch;
     if (mismatch || !lockstep_)
         return;
     counts.comparisons++;

@@ -40,7 +40,7 @@ private:
 
     void fail(Mismatch found);
 
-    bool lockstep_ = true;
+    bool lockstep_ = true, clk_ = false;
     std::vector<Sample> ring_ = std::vector<Sample>(ring_size);
     uint64_t samples_ = 0, samples_at_mismatch_ = 0;
 };

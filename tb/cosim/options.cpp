@@ -7,8 +7,12 @@
 namespace cosim
 {
 
-const char options_help[] =
-    "Lockstep:\n"
+const char program_name[] = "ht1621cosim";
+
+const char usage[] =
+    "Usage: ht1621cosim FILE... [options]     as ht1621sim run, with the RTL in lockstep\n"
+    "       ht1621cosim --random [--seed N] [--cycles N] [--chip PART]\n"
+    "\nLockstep:\n"
     "  --device NAME        the RTL to compare (default: the smallest that the part fits)\n"
     "  --mismatch-vcd FILE  where a mismatch leaves its waveform (ht1621cosim-mismatch.vcd)\n"
     "  --random             seeded stimulus in place of files; it takes --chip, --json and:\n"
@@ -32,9 +36,14 @@ std::string Options::device_name(const DeviceKind &kind) const
     return kind.name + (variant ? ":" + std::to_string(variant) : "");
 }
 
-bool fail_no_device(const struct ht1621_part &part, ht1621_error *error)
+std::string Options::device_option() const
 {
-    return ht1621_fail(error, nullptr, 0,
+    return device ? " --device " + shell_word(device_name(*device)) : "";
+}
+
+bool fail_no_device(const char *place, const struct ht1621_part &part, ht1621_error *error)
+{
+    return ht1621_fail(error, place, 0,
                        "the device is too small for the %s, which is %u x %u; choose another "
                        "--device or --chip",
                        part.name, part.segments, part.commons);
@@ -157,7 +166,7 @@ static bool take_option(const Option &option, char **&next, Options &options, ht
     }
     const char *equals = strchr(*next, '=');
     const char *value = equals ? equals + 1 : next[1];
-    if (!value || !*value)
+    if (!value || !*value || (!equals && strncmp(value, "--", 2) == 0))
         return ht1621_fail(error, option.name, 0, "its value is missing; see --help");
     next += !equals;
     return option.parse(value, options, error);
@@ -168,9 +177,13 @@ bool parse_options(int argc, char **argv, Options &options, ht1621_error *error)
     auto is = [](const char *word) { return [word](char *arg) { return !strcmp(arg, word); }; };
     char **end = std::find_if(argv + 1, argv + argc, is("--"));
     options.program = argv[0];
-    options.rest = {argv[0]};
-    options.random =
-        std::any_of(argv + 1, end, is("--random")) && std::none_of(argv + 1, end, is("--help"));
+    options.random = std::any_of(argv + 1, end, is("--random"));
+    if (std::any_of(argv + 1, end, is("--help")) || std::any_of(argv + 1, end, is("-h"))) {
+        static char help[] = "--help";
+        options.random = false;
+        options.rest = {help};
+        return true;
+    }
 
     for (char **next = argv + 1; *next; next++) {
         if (const Option *option = next < end ? find_option(*next, options.random) : nullptr) {

@@ -13,7 +13,7 @@ namespace cosim
 
 struct Options {
     std::string program;
-    std::vector<char *> rest; // what is left for "run", from the program's name on
+    std::vector<char *> rest; // what is left for "run"
 
     const DeviceKind *device = nullptr; // nullptr: the smallest that the part fits
     unsigned variant = 0;
@@ -30,14 +30,17 @@ struct Options {
 
     // As --device takes it.
     std::string device_name(const DeviceKind &kind) const;
+
+    // " --device NAME" if one was chosen.
+    std::string device_option() const;
 };
 
-extern const char options_help[];
+extern const char program_name[], usage[];
 
 bool parse_options(int argc, char **argv, Options &options, ht1621_error *error);
 
 // Always false.
-bool fail_no_device(const struct ht1621_part &part, ht1621_error *error);
+bool fail_no_device(const char *place, const struct ht1621_part &part, ht1621_error *error);
 
 // So that a shell takes it as one word.
 std::string shell_word(const std::string &text);

@@ -12,28 +12,6 @@ using std::to_string;
 namespace cosim
 {
 
-// As options of a run.
-static std::string settings_text(const ht1621_chip &chip)
-{
-    const ht1621_config &config = chip.config;
-    std::string text =
-        std::string("--chip ") + chip.part->name + " --package " + chip.package->name;
-    if (config.rc_hz)
-        text += " --rc " + to_string(config.rc_hz) + "Hz";
-    if (config.osci == HT1621_OSCI_NONE)
-        text += " --osci none";
-    else
-        text += (config.osci == HT1621_OSCI_CLOCK ? " --osci clock:" : " --osci crystal:") +
-                to_string(config.osci_hz) + "Hz";
-    if (config.ram_fill == HT1621_FILL_RANDOM)
-        text += " --ram-fill random:" + to_string(config.ram_seed);
-    else if (config.ram_fill == HT1621_FILL_ONES)
-        text += " --ram-fill ones";
-    if (config.high_address == HT1621_HIGH_IGNORE)
-        text += " --high-address ignore";
-    return config.warm ? text + " --warm" : text;
-}
-
 class RandomRun
 {
 public:
@@ -57,7 +35,7 @@ private:
 
     Counts counts_;
     uint64_t boards_ = 0, frames_ = 0;
-    std::optional<Mismatch> mismatch_;
+    bool mismatched_ = false;
     bool broken_ = false; // error_ says how
 };
 
@@ -68,7 +46,7 @@ bool RandomRun::choose_parts()
             parts_.push_back(part);
     }
     const auto *wanted = options_.part ? options_.part : ht1621_part(HT1621_PART_HT1621);
-    return !parts_.empty() || fail_no_device(*wanted, error_);
+    return !parts_.empty() || fail_no_device(nullptr, *wanted, error_);
 }
 
 // Gives the cycles that it ran.
@@ -98,11 +76,12 @@ uint64_t RandomRun::run_board(Stimulus &stimulus, uint64_t cycles, const std::st
     frames_ += ht1621_board_frame_count(board.get());
     counts_.cycles += lockstep.counts().cycles;
     counts_.comparisons += lockstep.counts().comparisons;
-    mismatch_ = lockstep.mismatch();
-    if (mismatch_) {
-        Circumstances circumstances = {options_.device_name(kind), settings_text(chip), command,
-                                       options_.mismatch_vcd};
-        broken_ = !lockstep.report(options_.json ? stderr : stdout, circumstances, error_);
+    if (lockstep.mismatch()) {
+        mismatched_ = true;
+        broken_ = !lockstep.write_waveform(options_.mismatch_vcd, error_);
+        std::string details = lockstep.details(
+            {options_.device_name(kind), command, broken_ ? "" : options_.mismatch_vcd});
+        fprintf(stderr, "%s\n%s", lockstep.headline().c_str(), details.c_str());
     }
     return lockstep.counts().cycles;
 }
@@ -113,11 +92,10 @@ void RandomRun::run_seed(uint64_t seed)
     uint64_t share = (options_.cycles + parts_.size() - 1) / parts_.size();
     for (const auto *part : parts_) {
         std::string command = shell_word(options_.program) + " --random --seed " + to_string(seed) +
-                              " --cycles " + to_string(share) + " --chip " + part->name;
-        if (options_.device)
-            command += " --device " + shell_word(options_.device_name(*options_.device));
+                              " --cycles " + to_string(share) + " --chip " + part->name +
+                              options_.device_option();
         Stimulus stimulus(seed, *part);
-        for (uint64_t done = 0; done < share && !mismatch_ && !broken_;)
+        for (uint64_t done = 0; done < share && !mismatched_ && !broken_;)
             done += run_board(stimulus, share - done, command);
     }
 }
@@ -127,13 +105,14 @@ void RandomRun::print_text() const
     std::string names;
     for (const auto *part : parts_)
         names += (names.empty() ? "" : ", ") + std::string(part->name);
-    if (!mismatch_)
+    if (!mismatched_)
         printf("Parts: %s\n", names.c_str());
     printf("Lockstep: %" PRIu64 " cycles, %" PRIu64 " comparisons, %s (%" PRIu64
            " frame%s on %" PRIu64 " board%s)\n",
-           counts_.cycles, counts_.comparisons, mismatch_ ? "stopped at a mismatch" : "no mismatch",
-           frames_, ht1621_plural(frames_), boards_, ht1621_plural(boards_));
-    if (options_.coverage && !mismatch_) {
+           counts_.cycles, counts_.comparisons,
+           mismatched_ ? "stopped at a mismatch" : "no mismatch", frames_, ht1621_plural(frames_),
+           boards_, ht1621_plural(boards_));
+    if (options_.coverage && !mismatched_) {
         Tally tally = coverage_.bins.tally();
         printf("Functional coverage: %" PRIu64 " of %" PRIu64 " bins\n", tally.reached,
                tally.total);
@@ -156,28 +135,31 @@ void RandomRun::print_json(bool passed) const
         printf(R"(, "coverage": {"reached": %)" PRIu64 R"(, "bins": %)" PRIu64 "}", tally.reached,
                tally.total);
     }
-    printf(", \"cosim\": %s}\n", cosim_json(counts_, mismatch_).c_str());
+    printf(R"(, "cosim": {"cycles": %)" PRIu64 R"(, "comparisons": %)" PRIu64
+           R"(, "mismatches": %d}})"
+           "\n",
+           counts_.cycles, counts_.comparisons, mismatched_);
 }
 
 int RandomRun::run()
 {
     if (!choose_parts())
-        return 2;
+        return EXIT_UNUSABLE;
     for (uint64_t seed = options_.first_seed;; seed++) {
         run_seed(seed);
-        if (seed == options_.last_seed || mismatch_ || broken_)
+        if (seed == options_.last_seed || mismatched_ || broken_)
             break;
     }
     if (broken_)
-        return 2;
+        return EXIT_UNUSABLE;
 
     Tally tally = coverage_.bins.tally();
-    bool passed = !mismatch_ && tally.reached == tally.total;
+    bool passed = !mismatched_ && tally.reached == tally.total;
     if (options_.json)
         print_json(passed);
     else
         print_text();
-    return passed ? 0 : 1;
+    return passed ? EXIT_PASSED : EXIT_FAILED;
 }
 
 int run_random(const Options &options, ht1621_error *error)

@@ -59,13 +59,13 @@ bool Stimulus::act(uint64_t cycles_left)
         unsigned per_thousand;
         void (Stimulus::*action)();
     } actions[] = {
-        {300, &Stimulus::command_frame}, {120, &Stimulus::change_mode},
-        {70, &Stimulus::wake_up},        {100, &Stimulus::write_frame},
-        {70, &Stimulus::read_frame},     {50, &Stimulus::modify_frame},
-        {20, &Stimulus::bad_frame},      {30, &Stimulus::noise},
-        {160, &Stimulus::rest},          {30, &Stimulus::watch_display},
-        {30, &Stimulus::watch_timer},    {5, &Stimulus::reach_time_out},
-        {15, &Stimulus::power_cycle},
+        {260, &Stimulus::command_frame}, {40, &Stimulus::interrupt_timer},
+        {120, &Stimulus::change_mode},   {70, &Stimulus::wake_up},
+        {100, &Stimulus::write_frame},   {70, &Stimulus::read_frame},
+        {50, &Stimulus::modify_frame},   {20, &Stimulus::bad_frame},
+        {30, &Stimulus::noise},          {160, &Stimulus::rest},
+        {30, &Stimulus::watch_display},  {30, &Stimulus::watch_timer},
+        {5, &Stimulus::reach_time_out},  {15, &Stimulus::power_cycle},
     };
     cycles_left_ = cycles_left;
     unsigned roll = dice_.below(1000);
@@ -233,6 +233,23 @@ void Stimulus::watch_timer()
         send_commands({dice_.pick({HT1621_CMD_F128, HT1621_CMD_F128, HT1621_CMD_F64})});
     uint64_t ticks = dice_.below(time_out_counts * 5 / 4);
     wait_cycles(cycles_per_tick() * ticks << chip_->control.rate_shift);
+}
+
+// Commands in mid-count, each followed by long enough for /IRQ to show what it did.
+void Stimulus::interrupt_timer()
+{
+    bool watchdog = dice_.one_in(4);
+    send_commands({working_source(), HT1621_CMD_SYS_EN, HT1621_CMD_IRQ_EN, HT1621_CMD_F128});
+    if (!chip_->clock.hz)
+        return;
+    for (unsigned count = chip_->clock.prescaled ? 1 : 4; count--;) {
+        send_commands({watchdog ? HT1621_CMD_WDT_EN : HT1621_CMD_TIMER_EN});
+        unsigned code = dice_.one_in(4) ? any_code() : dice_.between(0x04, 0x0f);
+        host_->begin_frame(HT1621_ID_COMMAND, true);
+        host_->send(code << 1, 9);
+        host_->end_frame();
+        wait_cycles(cycles_per_tick() * dice_.between(128, watchdog ? time_out_counts : 256));
+    }
 }
 
 void Stimulus::reach_time_out()

@@ -46,6 +46,7 @@ private:
     void change_mode();
     void watch_display();
     void watch_timer();
+    void interrupt_timer();
     void reach_time_out();
     void power_cycle();
 

@@ -100,7 +100,7 @@ class ModelSocket : public Socket
 {
 public:
     Model model;
-    uint64_t *cycles = nullptr; // null between runs
+    bool powered = false;
 
     ModelSocket(const sc_module_name &name, const Wires &wires, const RunClock &time)
         : Socket(name, wires), time_(time)
@@ -115,14 +115,12 @@ public:
 private:
     void take_edge() override
     {
-        if (!cycles)
+        if (!powered)
             return;
-        if (wires_.clk.posedge()) {
+        if (wires_.clk.posedge())
             model.clock_rises(time_.now_ns());
-            ++*cycles;
-        } else if (!wires_.clk.negedge()) {
+        else if (!wires_.clk.negedge())
             model.set_bus(time_.now_ns(), wires_.bus());
-        }
         drive_outputs();
     }
 
@@ -184,7 +182,7 @@ struct Testbench::Top : sc_module {
     void switch_off()
     {
         device.harness.reset();
-        reference.cycles = nullptr;
+        reference.powered = false;
         oscillators.remove();
         for (Signal<bool> *wire : {&wires.cs_n, &wires.wr_n, &wires.rd_n, &wires.data})
             wire->write(true);
@@ -222,7 +220,7 @@ void Testbench::start(const ht1621_config &config, std::unique_ptr<Device> devic
     top_->observer = observer;
     top_->comparator.start(lockstep);
     top_->reference.model.start(config);
-    top_->reference.cycles = &top_->comparator.counts.cycles;
+    top_->reference.powered = true;
     top_->device.harness = std::make_unique<Harness>(std::move(device), model());
     top_->power_device();
     top_->oscillators.fit(model());

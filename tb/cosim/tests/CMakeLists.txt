@@ -1,0 +1,15 @@
+ht1621_add_cosim(cosim_faulty DEVICES rtl-32x4 SOURCES faulty_device.cpp)
+ht1621_add_suite(cosim files.c mismatches.c random.c DEPENDS ht1621cosim cosim_faulty LABELS cosim)
+
+# The regression: 20 million cycles over every part, which must also reach every functional bin.
+add_test(NAME cosim.regression COMMAND ht1621cosim --random --seed 1 --cycles 20000000 --coverage)
+add_test(NAME cosim.small_parts_on_large_rtl
+    COMMAND ht1621cosim --random --seed 2 --cycles 1000000 --device rtl-64x16)
+set_tests_properties(cosim.regression cosim.small_parts_on_large_rtl PROPERTIES LABELS cosim)
+
+set(HT1621_SEEDS "" CACHE STRING "More lockstep tests, one for each seed range, such as 1-50;51-100")
+foreach(seeds ${HT1621_SEEDS})
+    add_test(NAME cosim.seeds.${seeds} COMMAND ht1621cosim --random --seed ${seeds} --cycles 10000000
+        --mismatch-vcd mismatch-${seeds}.vcd)
+    set_tests_properties(cosim.seeds.${seeds} PROPERTIES LABELS "cosim;seeds" TIMEOUT 0)
+endforeach()
