@@ -19,8 +19,8 @@ static void list_observers(struct batch *batch, const struct observer *extra)
 {
     /* They finish in this order: the screen is cleared, verdicts are given, files are written. */
     const struct observer *const all[] = {
-        &progress_observer, &live_observer, extra,         &vcd_observer,
-        &picture_observer,  &html_observer, &log_observer,
+        &progress_observer, &live_observer,    extra,          &vcd_observer, &fst_observer,
+        &wav_observer,      &picture_observer, &html_observer, &log_observer,
     };
     _Static_assert(HT1621_COUNT(all) <= MAX_OBSERVERS, "a run has room for them all");
     size_t count = 0;

@@ -9,6 +9,8 @@ extern const struct observer live_observer;
 extern const struct observer progress_observer;
 extern const struct observer picture_observer;
 extern const struct observer vcd_observer;
+extern const struct observer fst_observer;
+extern const struct observer wav_observer;
 extern const struct observer html_observer;
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "waveform/fst.h"
 #include "waveform/gtkw.h"
 #include "waveform/recorder.h"
 
@@ -51,6 +52,19 @@ static bool open_vcd(struct run *run, void **state, struct ht1621_error *error)
     return open_trace(run, OUT_VCD, ht1621_wave_vcd, state, error);
 }
 
+static bool open_fst(struct run *run, void **state, struct ht1621_error *error)
+{
+#ifdef HT1621_HAVE_FST
+    return open_trace(run, OUT_FST, wave_fst, state, error);
+#else
+    (void)state;
+    const char *path = run->options->outputs[OUT_FST];
+    return !path || ht1621_fail(error, path, 0,
+                                "this build cannot write FST; install verilator and zlib1g-dev and "
+                                "build again, or use --vcd");
+#endif
+}
+
 static bool poll_trace(struct run *run, void *state, struct ht1621_error *error)
 {
     (void)run;
@@ -73,3 +87,4 @@ static void close_trace(void *state)
 }
 
 const struct observer vcd_observer = {open_vcd, poll_trace, finish_trace, close_trace};
+const struct observer fst_observer = {open_fst, poll_trace, finish_trace, close_trace};

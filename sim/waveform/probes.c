@@ -1,5 +1,21 @@
 #include "waveform/probes.h"
 
+#include "board/private.h"
+
+static uint32_t number_value(uint64_t number)
+{
+    return number < UINT32_MAX - VALUE_NUMBER ? VALUE_NUMBER + (uint32_t)number : UINT32_MAX;
+}
+
+/* What the board was told about a capture that drives it, which a replay must be told too. */
+void ht1621_probe_recording(struct wave_tracer *tracer)
+{
+    const struct checker *checker = &tracer->board->checker;
+    set_signal(tracer, SIGNAL_RESOLUTION,
+               number_value(checker->recorded ? checker->timing.resolution_ns : 0));
+    set_signal(tracer, SIGNAL_SKIPPING_FRAME, tracer->board->skipping_frame);
+}
+
 /* The lowest bit comes first, and so the host's edge before what the chip does about it. */
 void ht1621_probe_pins(struct wave_tracer *tracer, unsigned pins)
 {
@@ -99,6 +115,5 @@ void ht1621_probe_findings(struct wave_tracer *tracer)
             latest = found;
     }
     set_signal(tracer, SIGNAL_FINDING, latest ? WORD_FINDING + latest->kind->code : WORD_NONE);
-    set_signal(tracer, SIGNAL_FINDING_COUNT,
-               count < UINT32_MAX - VALUE_NUMBER ? VALUE_NUMBER + (uint32_t)count : UINT32_MAX);
+    set_signal(tracer, SIGNAL_FINDING_COUNT, number_value(count));
 }

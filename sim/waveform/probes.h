@@ -23,6 +23,7 @@ static inline void set_signal(struct wave_tracer *tracer, unsigned signal, uint3
 }
 
 void ht1621_probe_pins(struct wave_tracer *tracer, unsigned pins);
+void ht1621_probe_recording(struct wave_tracer *tracer);
 void ht1621_probe_lcd(struct wave_tracer *tracer, const struct ht1621_chip *chip);
 void ht1621_probe_serial(struct wave_tracer *tracer);
 void ht1621_probe_control(struct wave_tracer *tracer);

@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/output.h"
 #include "support/units.h"
 #include "waveform/gtkw.h"
 
@@ -58,7 +59,7 @@ static bool connect(struct ht1621_waveform *waveform, wave_format *format,
                     struct ht1621_error *error)
 {
     struct wave_tracer *tracer = &waveform->tracer;
-    tracer->sink = waveform->format = format(&waveform->header, &waveform->output);
+    tracer->sink = waveform->format = format(&waveform->header, waveform->output.file);
     if (tracer->sink && tracer->digital)
         tracer->sink = waveform->coarsener = ht1621_wave_coarsen(&waveform->header, tracer->sink);
     if (!tracer->sink)

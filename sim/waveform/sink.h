@@ -2,7 +2,8 @@
 #ifndef HT1621_WAVEFORM_SINK_H
 #define HT1621_WAVEFORM_SINK_H
 
-#include "support/output.h"
+#include <stdio.h>
+
 #include "waveform/signals.h"
 
 #define WAVE_NOTE_SIZE 80
@@ -23,10 +24,9 @@ struct wave_sink {
     int failure; /* the errno of the first write that failed */
 };
 
-/* The header and the output outlive the sink, and the header is complete by the first write.
+/* The header and the file outlive the sink, and the header is complete by the first write.
  * NULL, with errno set, on failure. */
-typedef struct wave_sink *wave_format(const struct wave_header *header,
-                                      struct ht1621_output *output);
+typedef struct wave_sink *wave_format(const struct wave_header *header, FILE *file);
 
 wave_format ht1621_wave_vcd;
 
@@ -39,5 +39,8 @@ void ht1621_wave_note_failure(struct wave_sink *sink);
 
 /* Writes the lowest bits of a number as '0' and '1', and returns their end. */
 char *ht1621_wave_binary(char *text, uint32_t number, unsigned width);
+
+/* Appends the whole of one file to another. False, with errno set, on failure. */
+bool ht1621_wave_copy(FILE *from, FILE *to);
 
 #endif

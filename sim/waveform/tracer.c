@@ -157,6 +157,8 @@ static inline void move_to(struct wave_tracer *tracer, uint64_t time_ns)
 
 static void take_edge(struct wave_tracer *tracer, unsigned pin)
 {
+    if (!tracer->digital)
+        ht1621_probe_recording(tracer);
     if (pin == HT1621_PIN_DATA) {
         unsigned host = ht1621_board_host_pins(tracer->board);
         uint32_t level = host & HT1621_PIN_DATA ? WORD_HIGH : WORD_LOW;
@@ -199,6 +201,9 @@ static void take_decoded(struct wave_tracer *tracer, const struct ht1621_event *
     case HT1621_EVENT_FRAME_START:
     case HT1621_EVENT_FRAME_END:
         turn_frame(tracer);
+        break;
+    case HT1621_EVENT_END:
+        ht1621_probe_recording(tracer);
         break;
     default:
         break;

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "report/frame_log.h"
+#include "support/text.h"
 #include "waveform/sink.h"
 
 #define BUFFER_SIZE ((size_t)128 * 1024)
@@ -215,14 +216,14 @@ static struct spelt_id spell_id(unsigned number)
         {(char)(first + number / choices), (char)(first + number % choices), '\n'}, 3};
 }
 
-struct wave_sink *ht1621_wave_vcd(const struct wave_header *header, struct ht1621_output *output)
+struct wave_sink *ht1621_wave_vcd(const struct wave_header *header, FILE *file)
 {
     struct vcd *vcd = calloc(1, sizeof *vcd);
     if (!vcd)
         return NULL;
     vcd->sink = (struct wave_sink){write_changes, end, destroy};
     vcd->header = header;
-    vcd->file = output->file;
+    vcd->file = file;
     for (unsigned n = 0; n < HT1621_COUNT(vcd->triples); n++) {
         char *digits = vcd->triples[n];
         digits[0] = (char)('0' + n / 100);
