@@ -37,6 +37,9 @@ static const struct lane {
 static void take_points(struct plot *plot, const struct trace *trace)
 {
     size_t i = 0;
+    /* A capture sets its first levels at time 0. Those are not edges. */
+    while (i + 1 < trace->count && trace->levels[i + 1].time_ns == 0)
+        i++;
     for (; i < trace->count && trace->levels[i].time_ns <= trace->time_ns; i++)
         plot->points[plot->count++] = trace->levels[i];
     plot->mark = plot->count;

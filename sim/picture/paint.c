@@ -7,12 +7,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Fontconfig holds its settings by offsets, which a leak checker takes for lost memory. */
 #ifdef HT1621_LEAK_CHECKED
 #include <sanitizer/lsan_interface.h>
-#define LOADING_FONTS(call) (__lsan_disable(), (call), __lsan_enable())
-#else
-#define LOADING_FONTS(call) (call)
+
+/* Fontconfig keeps some patterns until exit, where the leak checker cannot find them. */
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libfontconfig";
+}
+
+const char *__lsan_default_options(void)
+{
+    return "print_suppressions=0";
+}
 #endif
 
 #define BEZEL 14.0
@@ -75,7 +82,7 @@ static void trace_text(cairo_t *cairo, struct point at, double room, double size
     cairo_text_extents_t extents;
     cairo_save(cairo);
     cairo_set_font_size(cairo, size);
-    LOADING_FONTS(cairo_text_extents(cairo, text, &extents));
+    cairo_text_extents(cairo, text, &extents);
     cairo_move_to(cairo, at.x, at.y);
     if (extents.x_advance > room)
         cairo_scale(cairo, room / extents.x_advance, 1);
