@@ -45,16 +45,22 @@ ht1621_add_device(rtl-32x4 SOURCES ${HT1621_RTL_SOURCES})
 ht1621_add_device(rtl-64x16 SOURCES ${HT1621_RTL_SOURCES}
     SEGMENTS 64 COMMONS 16 VERILATOR_ARGS -GNumSeg=64 -GNumCom=16)
 
-# All of the program but its devices.
-add_library(ht1621_cosim_program OBJECT
-    bins.cpp file_run.cpp functional_coverage.cpp lockstep.cpp main.cpp options.cpp random_host.cpp
+# All of the program but its devices and its sc_main(). The conformance suite shares it.
+add_library(ht1621_lockstep STATIC
+    bins.cpp file_run.cpp functional_coverage.cpp lockstep.cpp options.cpp random_host.cpp
     random_run.cpp stimulus.cpp waveform.cpp)
+ht1621_own_code(ht1621_lockstep)
+target_compile_options(ht1621_lockstep PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(ht1621_lockstep PUBLIC ht1621_testbench ht1621_tool)
+set_target_properties(ht1621_lockstep PROPERTIES UNITY_BUILD ${HT1621_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+
+add_library(ht1621_cosim_program OBJECT main.cpp)
 ht1621_own_code(ht1621_cosim_program)
-target_compile_options(ht1621_cosim_program PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(ht1621_cosim_program PRIVATE ht1621_testbench)
-set_target_properties(ht1621_cosim_program PROPERTIES UNITY_BUILD ${HT1621_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+target_link_libraries(ht1621_cosim_program PRIVATE ht1621_lockstep)
 
 ht1621_add_cosim(ht1621cosim DEVICES rtl-32x4 rtl-64x16)
 ht1621_program(ht1621cosim)
 
-add_subdirectory(tests)
+if(HT1621_BUILD_TESTBENCH)
+    add_subdirectory(tests)
+endif()

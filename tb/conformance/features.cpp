@@ -1,0 +1,37 @@
+#include "conformance/features.h"
+
+#include "cosim/stimulus.h"
+
+namespace conformance
+{
+
+// The stimulus of "ht1621cosim --random". Much of it is illegal, so no datasheet can judge it.
+static void random_traffic(Rig &rig)
+{
+    constexpr uint64_t seed = 1, cycles = 300000;
+    const cosim::Counts &counts = cosim::Testbench::instance().counts();
+    cosim::Stimulus stimulus(seed, rig.part());
+    for (uint64_t done = 0; done < cycles; done += counts.cycles) {
+        rig.power_on(stimulus.next_config());
+        stimulus.attach(rig.board());
+        for (bool more = true; more && done + counts.cycles < cycles; rig.catch_up())
+            more = stimulus.act(cycles - done - counts.cycles);
+    }
+}
+
+Features features_for(const struct ht1621_part &part, Mode mode)
+{
+    Features features;
+    if (sheet_of(part.id)) {
+        add_serial_features(features);
+        add_lcd_features(features);
+        add_tone_features(features);
+        add_timer_features(features);
+        add_system_features(features);
+    }
+    if (mode == Mode::lockstep)
+        features.push_back({"random-traffic", random_traffic});
+    return features;
+}
+
+} // namespace conformance
