@@ -41,7 +41,9 @@ module ht1621_command (
       source_q <= ht1621_pkg::SourceRc;
     end else if (valid_i) begin
       casez (code_i)
-        8'b0000_0000: if (source_o != ht1621_pkg::SourceExt) {sys_en_o, lcd_on_o} <= 2'b00;  // SYS DIS
+        8'b0000_0000: begin                                                  // SYS DIS
+          if (source_o != ht1621_pkg::SourceExt) {sys_en_o, lcd_on_o} <= 2'b00;
+        end
         8'b0000_0001: sys_en_o <= 1'b1;                                      // SYS EN
         8'b0000_001?: lcd_on_o <= code_i[0];                                 // LCD OFF, LCD ON
         8'b0001_01??: if (ht1621_style) source_q <= ht1621_pkg::SourceXtal;  // XTAL 32K

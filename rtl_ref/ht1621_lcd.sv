@@ -29,7 +29,8 @@ module ht1621_lcd #(
   // Only parts with four commons take their bias and duty from a command.
   logic [ComWidth-1:0] last_com;
 
-  assign bias_o   = com_pins_i == 5'd16 ? 3'd5 : com_pins_i == 5'd8 ? 3'd4 : 3'd2 + 3'(third_bias_i);
+  assign bias_o   = com_pins_i == 5'd16 ? 3'd5 : com_pins_i == 5'd8 ? 3'd4 :
+                    3'd2 + 3'(third_bias_i);
   assign last_com = com_pins_i == 5'd4 ? ComWidth'(last_com_i) : ComWidth'(com_pins_i - 5'd1);
 
   // The scan has a clock of its own, with one pulse each half slot. The wide logic below then
@@ -86,7 +87,8 @@ module ht1621_lcd #(
 
     for (genvar k = 0; k < 3; k++) begin : gen_layout
       localparam int Commons = 4 << k;
-      if (Commons <= NumCom && Commons * (s + 1) <= 4 * NumNibbles && (k > 0 || s < 32)) begin : gen_bit
+      if (Commons <= NumCom && Commons * (s + 1) <= 4 * NumNibbles &&
+          (k > 0 || s < 32)) begin : gen_bit
         logic [Commons-1:0] column;
         assign column      = ram_i[Commons*s+:Commons];
         assign lit_with[k] = column[com_index_q[k+1:0]];

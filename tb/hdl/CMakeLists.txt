@@ -26,29 +26,25 @@ target_compile_options(hdl_timing PRIVATE -O0 -w)
 target_compile_features(hdl_timing PUBLIC cxx_std_20)
 target_link_libraries(hdl_timing PUBLIC ht1621_verilated)
 
-function(add_dpi_program target top)
-    add_executable(${target})
-    ht1621_verilate(${target} V${top} TOP ${top} OPTIMISE -O0
-        SOURCES ${ARGN} ${modules}/ht1621_model_dpi.sv VERILATOR_ARGS --timing --main)
-    target_link_libraries(${target} PRIVATE hdl_timing ht1621::hdl)
-endfunction()
+add_executable(hdl_probe_dpi)
+ht1621_verilate(hdl_probe_dpi Vprobe TOP probe OPTIMISE -O0
+    SOURCES probe.v ${modules}/ht1621_model_dpi.sv VERILATOR_ARGS --timing --main)
+target_link_libraries(hdl_probe_dpi PRIVATE hdl_timing ht1621::hdl)
 
-function(add_systemc_program target source)
-    add_executable(${target} ${source})
+add_executable(hdl_probe_systemc probe.cpp)
+
+# The test builds the example by its own Makefile. This holds its C++ to our warnings and linters.
+add_library(hdl_example OBJECT ${example}/bench.cpp)
+ht1621_verilate(hdl_example Vhost TOP host OPTIMISE -O0 SOURCES ${example}/host.v VERILATOR_ARGS --sc)
+
+foreach(target hdl_probe_systemc hdl_example)
     ht1621_own_code(${target})
     target_compile_options(${target} PRIVATE -O0)
     target_include_directories(${target} SYSTEM PRIVATE ${SYSTEMC_INCLUDEDIR})
     target_link_libraries(${target} PRIVATE ht1621::hdl ${SYSTEMC_LIBRARY})
-endfunction()
+endforeach()
 
-add_dpi_program(hdl_probe_dpi probe probe.v)
-add_dpi_program(hdl_example_dpi bench ${example}/bench.v ${example}/host.v)
-add_systemc_program(hdl_probe_systemc probe.cpp)
-add_systemc_program(hdl_example_systemc ${example}/bench.cpp)
-ht1621_verilate(hdl_example_systemc Vhost TOP host OPTIMISE -O0 SOURCES ${example}/host.v VERILATOR_ARGS --sc)
-
-ht1621_add_suite(hdl hdl_test.c
-    DEPENDS hdl_probe_vpi hdl_probe_dpi hdl_probe_systemc hdl_example_dpi hdl_example_systemc)
+ht1621_add_suite(hdl hdl_test.c DEPENDS hdl_probe_vpi hdl_probe_dpi hdl_probe_systemc)
 if(TARGET test_hdl)
     target_compile_definitions(test_hdl PRIVATE INSTALL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 endif()

@@ -124,15 +124,16 @@ Test(hdl, systemc_sleeps_through_outputs_that_nobody_has_bound)
 
 Test(hdl, the_example_shows_its_number_in_each_simulator)
 {
-    static const char *const commands[] = {
-        "cmake --install '" BINARY_DIR "/sim/hdl' --prefix \"$PWD/prefix\" --component hdl && "
-        "cp \"$SOURCE\"/docs/examples/hdl/* . && "
-        "make icarus PREFIX=prefix LIBDIR=prefix/" INSTALL_LIBDIR,
-        "'" HDL_BUILD "/hdl_example_dpi'",
-        "'" HDL_BUILD "/hdl_example_systemc'",
-    };
-    for (size_t i = 0; i < HT1621_COUNT(commands); i++) {
-        struct outcome outcome = shell("%s", commands[i]);
+    expect_status(shell("cmake --install '%s' --prefix \"$PWD/prefix\" --component hdl && "
+                        "cp -r \"$SOURCE/include\" prefix && cp \"$SOURCE\"/docs/examples/hdl/* .",
+                        BINARY_DIR "/sim/hdl"),
+                  0);
+    static const char *const simulators[] = {"icarus", "verilator", "systemc"};
+    for (size_t i = 0; i < HT1621_COUNT(simulators); i++) {
+        /* Without the optimiser, Verilator's runtime compiles much sooner. */
+        struct outcome outcome =
+            shell("make %s PREFIX=prefix LIBDIR=prefix/%s OPT_FAST=-O0 OPT_GLOBAL=-O0",
+                  simulators[i], INSTALL_LIBDIR);
         expect_status(outcome, 0);
         expect_contains(outcome.out, "the glass reads 162100\n");
         expect_lacks(outcome.out, "lcd: ");

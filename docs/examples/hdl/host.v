@@ -35,7 +35,8 @@ module host #(
   wire [47:0] image = {segments(NUMBER[3:0]),   segments(NUMBER[7:4]),   segments(NUMBER[11:8]),
                        segments(NUMBER[15:12]), segments(NUMBER[19:16]), segments(NUMBER[23:20])};
 
-  localparam [8:0] SYS_EN = {8'h01, 1'b0}, BIAS_THIRD_4COM = {8'h29, 1'b0}, LCD_ON = {8'h03, 1'b0};
+  // BIAS_3_4 is 1/3 bias with 4 commons.
+  localparam [8:0] SYS_EN = {8'h01, 1'b0}, BIAS_3_4 = {8'h29, 1'b0}, LCD_ON = {8'h03, 1'b0};
 
   reg [1:0]  frame = 0;
   reg [56:0] bits = 0;
@@ -49,7 +50,7 @@ module host #(
     if (cs_n) begin
       case (frame)
         0: {bits, to_send, to_read} <= {3'b101, 6'd0, image, 6'd57, 6'd0};
-        1: {bits, to_send, to_read} <= {3'b100, SYS_EN, BIAS_THIRD_4COM, LCD_ON, 27'd0, 6'd30, 6'd0};
+        1: {bits, to_send, to_read} <= {3'b100, SYS_EN, BIAS_3_4, LCD_ON, 27'd0, 6'd30, 6'd0};
         2: {bits, to_send, to_read} <= {3'b110, 6'd0, 48'd0, 6'd9, 6'd48};
         default: ;
       endcase
