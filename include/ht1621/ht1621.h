@@ -11,6 +11,7 @@
 #include <ht1621/chip.h>
 #include <ht1621/finding.h>
 #include <ht1621/glass.h>
+#include <ht1621/host.h>
 #include <ht1621/waveform.h>
 
 #define HT1621_VERSION "1.0.0"
