@@ -1,0 +1,30 @@
+/* Which pins of the MCU go to the chip. Errors have no place yet: the caller adds it. */
+#ifndef HT1621_AVR_WIRING_H
+#define HT1621_AVR_WIRING_H
+
+#include "avr/mcu.h"
+#include "run/settings.h"
+
+struct wiring {
+    bool given;
+    int pins[PIN_ROLES]; /* NO_PIN for one that is not connected */
+};
+
+bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_names *names,
+                    struct ht1621_error *error);
+
+/* What the MCU does to the bus, for ht1621_board_set_pins(). */
+unsigned wiring_host_pins(const struct wiring *wiring, const struct mcu *mcu);
+
+/* Gives the MCU the levels of ht1621_board_pins(). */
+void wiring_feed_back(const struct wiring *wiring, struct mcu *mcu, unsigned levels);
+
+/* The firmware has touched each of CS, WR and DATA. */
+bool wiring_in_use(const struct wiring *wiring, const struct mcu *mcu);
+
+/* Says which it has not, and from the MCU's survey what to give instead. Returns false. */
+bool wiring_fail_unused(const struct wiring *wiring, const struct mcu *mcu,
+                        const struct ht1621_config *config, uint64_t run_ns,
+                        struct ht1621_error *error);
+
+#endif
