@@ -9,7 +9,8 @@
 #include "avr/mcu.h"
 
 /* simavr reports a stray access and then makes it all the same, and does not check ELPM or SPM.
- * So both memories span every address that an instruction can form. Untouched pages cost nothing. */
+ * So both memories span every address that an instruction can form. Untouched pages cost nothing.
+ */
 #define DATA_SPACE 0x10000
 #define PROGRAM_SPACE (0x1000000 + 0x1000)
 
@@ -63,11 +64,12 @@ static void note_crash(struct mcu *mcu, const char *report)
                  strstr(report, "write") ? "wrote to" : "read", target, mcu->name, avr->ramend);
     else if (address)
         snprintf(mcu->crash, sizeof mcu->crash,
-                 "at PC 0x%04x it used a register that simavr's %s cannot handle", avr->pc, mcu->name);
+                 "at PC 0x%04x it used a register that simavr's %s cannot handle", avr->pc,
+                 mcu->name);
     else if (strstr(report, "avr_sadly_crashed"))
         snprintf(mcu->crash, sizeof mcu->crash,
-                 "it jumped or ran to 0x%04x, and the %s's flash ends at 0x%04x", avr->pc, mcu->name,
-                 avr->flashend);
+                 "it jumped or ran to 0x%04x, and the %s's flash ends at 0x%04x", avr->pc,
+                 mcu->name, avr->flashend);
     if (*mcu->crash)
         avr->state = cpu_Crashed;
 }
@@ -112,8 +114,10 @@ static void fill_blank_port(avr_t *mega8)
     avr_init(mega16);
     for (avr_io_t *io = mega16->io_port; (io = find_module(io, "port")); io = io->next) {
         if (((avr_ioport_t *)io)->name == 'A')
-            *(avr_ioport_t *)((char *)mega8 + ((char *)io - (char *)mega16)) = (avr_ioport_t){
-                .r_pin = MEGA8_UNUSED_IO, .r_ddr = MEGA8_UNUSED_IO + 1, .r_port = MEGA8_UNUSED_IO + 2};
+            *(avr_ioport_t *)((char *)mega8 + ((char *)io - (char *)mega16)) =
+                (avr_ioport_t){.r_pin = MEGA8_UNUSED_IO,
+                               .r_ddr = MEGA8_UNUSED_IO + 1,
+                               .r_port = MEGA8_UNUSED_IO + 2};
     }
     free_core(mega16);
 }
@@ -159,7 +163,8 @@ static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct 
 {
     avr_t *avr = mcu->avr = make_core(mcu->device);
     if (!avr)
-        return ht1621_fail(error, NULL, 0, "this simavr lacks the %s; give another --mcu", mcu->name);
+        return ht1621_fail(error, NULL, 0, "this simavr lacks the %s; give another --mcu",
+                           mcu->name);
     if (!widen(&avr->data, avr->ramend + 1U, DATA_SPACE) ||
         !widen(&avr->flash, avr->flashend + 1, PROGRAM_SPACE))
         return ht1621_fail_memory(error);
@@ -176,7 +181,8 @@ static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct 
     return true;
 }
 
-struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv, struct ht1621_error *error)
+struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv,
+                       struct ht1621_error *error)
 {
     struct mcu *mcu = calloc(1, sizeof *mcu);
     if (!mcu) {

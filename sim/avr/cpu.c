@@ -1,8 +1,8 @@
 /* Runs the CPU. Unlike avr_run(), it lets simavr execute a batch of instructions between two cycle
  * timers, and jumps over sleep and empty loops. */
-#include <sim_core.h>
-
 #include "avr/mcu.h"
+
+#include <sim_core.h> /* after sim_avr.h, which it needs */
 
 #define BATCH_CYCLES 4096
 #define SLICE_CYCLES (UINT64_C(1) << 20) /* how long Ctrl-C may wait */
@@ -73,7 +73,8 @@ static bool take_interrupt(struct mcu *mcu)
     avr_t *avr = mcu->avr;
     if (!avr->interrupt_state || !avr->sreg[S_I])
         return false;
-    /* One instruction follows SEI or RETI, where simavr would run two. Below 0 a call only counts. */
+    /* One instruction follows SEI or RETI, where simavr would run two. Below 0 a call only counts.
+     */
     if (avr->interrupt_state < 0)
         avr_service_interrupts(avr);
     while (avr->interrupt_state > 0)

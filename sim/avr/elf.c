@@ -49,7 +49,8 @@ static bool read_whole_file(struct elf_reader *reader)
     for (size_t room = 0; input->next < input->end;) {
         size_t size = (size_t)(input->end - input->next);
         if (input->size > MAX_SIZE || reader->file.size + size > MAX_SIZE)
-            return FAIL(reader, "it is larger than %d MiB; check that it is an AVR image, or strip it",
+            return FAIL(reader,
+                        "it is larger than %d MiB; check that it is an AVR image, or strip it",
                         IMAGE_MAX_MIB);
         if (reader->file.size + size > room) {
             room = 2 * (reader->file.size + size);
@@ -93,18 +94,20 @@ static bool check_header(struct elf_reader *reader)
     if (!reader->elf || !gelf_getehdr(reader->elf, &reader->header))
         return damaged(reader, "its header cannot be read");
     if (header->e_machine != EM_AVR)
-        return FAIL(reader,
-                    "its architecture is %s, and only AVR images can be run; build it with avr-gcc, "
-                    "or compile the driver for this computer as docs/firmware.md shows",
-                    machine_name(header->e_machine));
+        return FAIL(
+            reader,
+            "its architecture is %s, and only AVR images can be run; build it with avr-gcc, "
+            "or compile the driver for this computer as docs/firmware.md shows",
+            machine_name(header->e_machine));
     if (header->e_type == ET_REL)
         return FAIL(reader, "it is an object file, not a program; link it, and name the result");
     if (header->e_type != ET_EXEC || header->e_ident[EI_CLASS] != ELFCLASS32 ||
         header->e_ident[EI_DATA] != ELFDATA2LSB)
         return damaged(reader, "its header is not that of an AVR program");
     if ((header->e_flags & ARCHITECTURE_MASK) >= FIRST_OTHER_ARCHITECTURE)
-        return FAIL(reader, "it is for an XMEGA, a reduced-core ATtiny or a newer AVR, which simavr "
-                            "lacks; build it for a classic ATmega or ATtiny");
+        return FAIL(reader,
+                    "it is for an XMEGA, a reduced-core ATtiny or a newer AVR, which simavr "
+                    "lacks; build it for a classic ATmega or ATtiny");
     if (header->e_phnum > MAX_SEGMENTS ||
         !within_file(reader, header->e_phoff, header->e_phnum * sizeof(Elf32_Phdr)))
         return damaged(reader, "its table of segments is incomplete");
@@ -139,7 +142,8 @@ static uint32_t word_at(const uint8_t *bytes)
 
 static void take_mcu_name(struct image *image, const uint8_t *name, size_t room)
 {
-    size_t length = strnlen((const char *)name, room < sizeof image->mcu ? room : sizeof image->mcu - 1);
+    size_t length =
+        strnlen((const char *)name, room < sizeof image->mcu ? room : sizeof image->mcu - 1);
     memcpy(image->mcu, name, length);
     image->mcu[length] = '\0';
 }

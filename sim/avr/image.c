@@ -28,9 +28,9 @@ bool image_store(struct image *image, uint64_t address, const uint8_t *bytes, si
     uint8_t *memory = (in_eeprom ? image->eeprom : image->flash) + offset;
     for (size_t i = 0; i < size; i++) {
         if (memory[i] != ERASED && memory[i] != bytes[i])
-            return ht1621_fail(error, input->name, input->line,
-                               "it gives address 0x%" PRIx64 " two different values; build it again",
-                               address + i);
+            return ht1621_fail(
+                error, input->name, input->line,
+                "it gives address 0x%" PRIx64 " two different values; build it again", address + i);
         memory[i] = bytes[i];
     }
     uint32_t *used = in_eeprom ? &image->eeprom_size : &image->flash_size;

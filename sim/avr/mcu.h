@@ -38,7 +38,7 @@ struct spi {
     bool sck_away; /* from its idle level */
     bool mosi_high;
     bool changed, starting; /* SPCR or SPDR was written, and that is not yet committed */
-    bool status_read; /* with SPIF set, so the next use of SPDR clears it */
+    bool status_read;       /* with SPIF set, so the next use of SPDR clears it */
     uint8_t sending, receiving, received;
     unsigned edges;
     uint64_t next_cycle; /* of the next edge, or NO_CYCLE */
@@ -78,7 +78,8 @@ struct mcu {
 
 /* core.c. The error of mcu_create() has no place yet. */
 
-struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv, struct ht1621_error *error);
+struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv,
+                       struct ht1621_error *error);
 void mcu_destroy(struct mcu *mcu);
 bool mcu_program(struct mcu *mcu, const struct image *image, const char *file,
                  struct ht1621_error *error);

@@ -94,7 +94,8 @@ static void run_cpu(struct firmware *firmware, uint64_t limit_ns)
 {
     struct mcu *mcu = firmware->mcu;
     if (firmware->wired_outputs) {
-        uint64_t change_ns = ht1621_board_next_event(firmware->context->board, firmware->wired_outputs);
+        uint64_t change_ns =
+            ht1621_board_next_event(firmware->context->board, firmware->wired_outputs);
         limit_ns = change_ns < limit_ns ? change_ns : limit_ns;
     }
     uint64_t until_cycle = first_cycle_from(firmware, limit_ns);
@@ -142,13 +143,15 @@ static bool build_mcu(struct firmware *firmware, const struct image *image,
     const char *name = *settings->mcu ? settings->mcu : *image->mcu ? image->mcu : DEFAULT_MCU;
     firmware->hz = settings->mcu_hz ? settings->mcu_hz : image->hz ? image->hz : DEFAULT_HZ;
     if (firmware->hz < SLOWEST_HZ || firmware->hz > FASTEST_HZ)
-        return ht1621_fail(error, NULL, 0, "an MCU cannot run at %s; give --mcu-clock from %s to %s",
+        return ht1621_fail(error, NULL, 0,
+                           "an MCU cannot run at %s; give --mcu-clock from %s to %s",
                            ht1621_label(firmware->hz, HT1621_FREQUENCY).text,
                            ht1621_label(SLOWEST_HZ, HT1621_FREQUENCY).text,
                            ht1621_label(FASTEST_HZ, HT1621_FREQUENCY).text);
     unsigned supply_mv = ht1621_board_chip(firmware->context->board)->config.vdd_mv;
     firmware->mcu = mcu_create(name, firmware->hz, supply_mv, error);
-    return firmware->mcu && wiring_connect(&firmware->wiring, firmware->mcu, &settings->pins, error);
+    return firmware->mcu &&
+           wiring_connect(&firmware->wiring, firmware->mcu, &settings->pins, error);
 }
 
 /* A wrong guess at either would make every time wrong without a word. */

@@ -47,7 +47,8 @@ static void drive_pins(struct mcu *mcu)
     bool sck_high = spi->sck_away != !!(control_of(mcu) & CPOL);
     port->spi_outputs = is_master(mcu) ? pin_mask(spi->sck) | pin_mask(spi->mosi) : 0;
     port->spi_inputs = is_master(mcu) ? pin_mask(spi->miso) : 0;
-    port->spi_levels = (sck_high ? pin_mask(spi->sck) : 0) | (spi->mosi_high ? pin_mask(spi->mosi) : 0);
+    port->spi_levels =
+        (sck_high ? pin_mask(spi->sck) : 0) | (spi->mosi_high ? pin_mask(spi->mosi) : 0);
     port_settle(port);
 }
 
@@ -157,9 +158,12 @@ static uint8_t read_status(avr_t *avr, avr_io_addr_t address, void *context)
 void spi_reset(struct mcu *mcu)
 {
     struct spi *spi = &mcu->spi;
-    *spi = (struct spi){spi->registers,    spi->sck,
-                        spi->mosi,         spi->miso,
-                        .mosi_high = true, .changed = spi->registers != NULL,
+    *spi = (struct spi){spi->registers,
+                        spi->sck,
+                        spi->mosi,
+                        spi->miso,
+                        .mosi_high = true,
+                        .changed = spi->registers != NULL,
                         .next_cycle = NO_CYCLE};
 }
 
@@ -170,7 +174,8 @@ void spi_attach(struct mcu *mcu)
     avr_spi_t *registers = (avr_spi_t *)find_module(avr->io_port, "spi");
     if (!pins || !registers)
         return;
-    mcu->spi = (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1), listed_pin(pins, 2)};
+    mcu->spi =
+        (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1), listed_pin(pins, 2)};
     take_writes(avr, registers->r_spdr, write_data, mcu);
     take_reads(avr, registers->r_spdr, read_data, mcu);
     take_writes(avr, registers->r_spcr, write_control, mcu);

@@ -64,7 +64,8 @@ static struct sense try_wiring(const struct survey *survey, struct ht1621_chip c
         unsigned next = bus;
         for (unsigned role = 0; role <= ROLE_DATA; role++) {
             if (pins[role] != NO_PIN && pins[role] / 8 == survey->changes[i].port)
-                next = (next | 1U << role) ^ (survey->changes[i].low >> pins[role] % 8 & 1U) << role;
+                next = (next | 1U << role) ^ (survey->changes[i].low >> pins[role] % 8 & 1U)
+                                                 << role;
         }
         for (unsigned edge; (edge = ht1621_first_edge(bus, next)); bus ^= edge) {
             struct ht1621_decoded decoded = ht1621_chip_set_pin(&chip, edge, next & edge);

@@ -1,4 +1,5 @@
-/* Watches all of an MCU's outputs, to tell a user who gave no pins or the wrong ones which to give. */
+/* Watches all of an MCU's outputs, to tell a user who gave no pins or the wrong ones which to give.
+ */
 #ifndef HT1621_AVR_SURVEY_H
 #define HT1621_AVR_SURVEY_H
 

@@ -23,7 +23,8 @@ static int arduino_pin(const struct arduino *arduino, const char *name)
 {
     int prefix = toupper((unsigned char)*name);
     uint64_t number = 0;
-    if (!arduino || !ht1621_parse_number(name + (prefix == 'A' || prefix == 'D'), PIN_COUNT, &number))
+    if (!arduino ||
+        !ht1621_parse_number(name + (prefix == 'A' || prefix == 'D'), PIN_COUNT, &number))
         return NO_PIN;
     number += prefix == 'A' ? arduino->first_analog : 0;
     return number < strlen(arduino->pins) / 2 ? listed_pin(arduino->pins, number) : NO_PIN;
@@ -54,7 +55,8 @@ static bool fail_unknown_pin(const struct mcu *mcu, const char *role, const char
     }
     const struct arduino *arduino = mcu->device->arduino;
     if (arduino)
-        ht1621_append(known, sizeof known, ", or Arduino's 0-%u and A0-A%zu", arduino->first_analog - 1,
+        ht1621_append(known, sizeof known, ", or Arduino's 0-%u and A0-A%zu",
+                      arduino->first_analog - 1,
                       strlen(arduino->pins) / 2 - arduino->first_analog - 1);
     return ht1621_fail(error, NULL, 0, "unknown pin '%.60s' for %s; the %s has %s", name, role,
                        mcu->name, known);
@@ -68,7 +70,8 @@ static bool connect_pin(struct wiring *wiring, struct mcu *mcu, enum pin_role ro
         return fail_unknown_pin(mcu, pin_role_names[role], name, error);
     for (enum pin_role other = 0; other < role; other++) {
         if (wiring->pins[other] == pin)
-            return ht1621_fail(error, NULL, 0, "%s and %s are both on %s; give each a pin of its own",
+            return ht1621_fail(error, NULL, 0,
+                               "%s and %s are both on %s; give each a pin of its own",
                                pin_role_names[other], pin_role_names[role], pin_label(pin).text);
     }
     wiring->pins[role] = pin;
@@ -140,7 +143,8 @@ bool wiring_in_use(const struct wiring *wiring, const struct mcu *mcu)
            is_touched(wiring, mcu, ROLE_DATA);
 }
 
-static void list_untouched(const struct wiring *wiring, const struct mcu *mcu, char *text, size_t size)
+static void list_untouched(const struct wiring *wiring, const struct mcu *mcu, char *text,
+                           size_t size)
 {
     for (size_t i = 0; i < HT1621_COUNT(needed_roles); i++) {
         enum pin_role role = needed_roles[i];
@@ -169,12 +173,14 @@ static void list_toggled(const struct mcu *mcu, char *text, size_t size)
         ht1621_append(text, size, " and %zu more", count - MAX_PINS_NAMED);
 }
 
-static void advise(const struct mcu *mcu, const struct ht1621_config *config, char *text, size_t size)
+static void advise(const struct mcu *mcu, const struct ht1621_config *config, char *text,
+                   size_t size)
 {
     int pins[PIN_ROLES];
     if (!survey_guess(mcu->survey, config, pins)) {
-        ht1621_append(text, size,
-                      "give the right --pins cs=PIN,wr=PIN,data=PIN and --mcu, or run it for longer");
+        ht1621_append(
+            text, size,
+            "give the right --pins cs=PIN,wr=PIN,data=PIN and --mcu, or run it for longer");
         return;
     }
     ht1621_append(text, size, "the traffic fits --pins");
@@ -195,6 +201,7 @@ bool wiring_fail_unused(const struct wiring *wiring, const struct mcu *mcu,
     list_toggled(mcu, toggled, sizeof toggled);
     advise(mcu, config, advice, sizeof advice);
     return ht1621_fail(error, NULL, 0, "%s%s; in %s it toggled %s; %s",
-                       wiring->given ? "the firmware never touched " : "no pins were given", untouched,
-                       HT1621_TIME_TEXT(run_ns), *toggled ? toggled : "no pin at all", advice);
+                       wiring->given ? "the firmware never touched " : "no pins were given",
+                       untouched, HT1621_TIME_TEXT(run_ns), *toggled ? toggled : "no pin at all",
+                       advice);
 }
