@@ -22,7 +22,7 @@ if(HT1621_BUILD_PROGRAMS)
 endif()
 
 set(library_folders support board checker glass waveform host platform)
-set(program_folders run scenario capture picture html report avr cli hdl)
+set(program_folders run sweep scenario capture picture html report avr cli hdl)
 foreach(folder ${library_folders})
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})

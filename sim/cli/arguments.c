@@ -27,7 +27,7 @@ static const struct option {
      FOR_SWEEP},
     {"log", NULL, "print each decoded frame, with its time", SWITCH, AT(log), FOR_RUN},
     {"live", NULL, "redraw the glass as it changes, in real time", SWITCH, AT(live), FOR_RUN},
-    {"json", NULL, "print one JSON object for each run", SWITCH, AT(json), FOR_RUN | FOR_SWEEP},
+    {"json", NULL, "print one JSON object for each input", SWITCH, AT(json), FOR_RUN | FOR_SWEEP},
     {"junit", "FILE", "write JUnit XML", TEXT, AT(junit), FOR_RUN},
     {"html", "FILE", "write a self-contained report", TEXT, AT(outputs[OUT_HTML]), FOR_RUN},
     {"picture", "FILE", "draw the glass as .png or .svg", TEXT, AT(outputs[OUT_PICTURE]), FOR_RUN},

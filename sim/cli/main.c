@@ -20,8 +20,9 @@ static int run(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    static const char *const names[] = {"run", "chips", "explain", NULL};
-    static int (*const commands[])(int, char **) = {run, chips_command, explain_command};
+    static const char *const names[] = {"run", "sweep", "chips", "explain", NULL};
+    static int (*const commands[])(int, char **) = {run, sweep_command, chips_command,
+                                                    explain_command};
     if (argc < 2) {
         fputs(usage, stderr);
         return EXIT_UNUSABLE;

@@ -1,4 +1,5 @@
-target_sources(ht1621_tool PRIVATE junit.c live.c log.c progress.c screen.c snapshot.c wording.c)
+target_sources(ht1621_tool PRIVATE
+    junit.c live.c log.c progress.c screen.c snapshot.c sweep_table.c wording.c)
 
 if(PKG_CONFIG_FOUND)
     pkg_check_modules(jansson QUIET IMPORTED_TARGET jansson)
