@@ -1,0 +1,26 @@
+# libFuzzer targets, built with clang under the sanitizers. CTest gives each a short seeded run, and
+# fuzz.sh a long one.
+if(NOT HT1621_SANITIZE OR NOT CMAKE_C_COMPILER_ID STREQUAL "Clang")
+    return()
+endif()
+
+set(targets csv elf glass hex options pins scenario sigrok_archive vcd)
+
+foreach(library ht1621_core ht1621_objects ht1621_tool ht1621_avr)
+    if(TARGET ${library})
+        target_compile_options(${library} PRIVATE -fsanitize=fuzzer-no-link)
+    endif()
+endforeach()
+
+foreach(target ${targets})
+    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${target}.c)
+        continue()
+    endif()
+    add_executable(fuzz_${target} ${target}.c harness.c)
+    ht1621_own_code(fuzz_${target})
+    target_compile_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+    target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
+    target_link_libraries(fuzz_${target} PRIVATE ht1621_tool)
+    add_test(NAME fuzz.${target}
+        COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${PROJECT_BINARY_DIR} ${target} -seed=1 -runs=20000)
+endforeach()
