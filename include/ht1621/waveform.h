@@ -35,7 +35,8 @@ struct ht1621_waveform *ht1621_waveform_open(struct ht1621_board *board, const c
 /* False once a write has failed, so that a long run can stop early. */
 bool ht1621_waveform_check(struct ht1621_waveform *waveform, struct ht1621_error *error);
 
-/* Ends the file at the board's time and puts it in place. Either way the waveform is freed. */
+/* Ends the file at the board's time and puts it in place. Either way the waveform is freed. NULL
+ * gives false and leaves the error alone, so one test can serve for both open and close. */
 bool ht1621_waveform_close(struct ht1621_waveform *waveform, struct ht1621_error *error);
 
 /* Frees it, and leaves whatever was at the path before. NULL does nothing. */

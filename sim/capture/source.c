@@ -81,6 +81,9 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
 static bool finish(struct source *source, struct ht1621_error *error)
 {
     struct capture *capture = (struct capture *)source;
+    /* Our waveform of a capture starts where that capture did. */
+    if (source->from_power_on && capture->player.levels >> RESOLUTION_SLOT)
+        source->from_power_on = false;
     while (!capture->reader->ended) {
         if (!read_batch(capture, error))
             return false;

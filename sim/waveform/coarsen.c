@@ -70,7 +70,7 @@ struct wave_sink *ht1621_wave_coarsen(struct wave_header *header, struct wave_si
         return NULL;
     }
     header->unit_exponent = COARSEST_EXPONENT;
-    *coarsener =
-        (struct coarsener){{keep_changes, pass_on, destroy}, next, header, COARSEST_NS, spool};
+    *coarsener = (struct coarsener){
+        {keep_changes, pass_on, destroy, .in_temporary = true}, next, header, COARSEST_NS, spool};
     return &coarsener->sink;
 }

@@ -111,6 +111,7 @@ static void end(struct wave_sink *sink, uint64_t time)
     move_to(fst, time);
     FILE *finished = fst_library_close(fst->writer);
     fst->writer = NULL;
+    sink->in_temporary = !finished;
     if (!finished || !ht1621_wave_copy(finished, fst->file))
         ht1621_wave_note_failure(sink);
     if (finished)
@@ -131,6 +132,6 @@ struct wave_sink *wave_fst(const struct wave_header *header, FILE *file)
         free(fst);
         return NULL;
     }
-    *fst = (struct fst){{write_changes, end, destroy}, header, file, writer};
+    *fst = (struct fst){{write_changes, end, destroy, .in_temporary = true}, header, file, writer};
     return &fst->sink;
 }

@@ -7,13 +7,20 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Only within one call into the library. */
+/* The library gives its calls no context, so a thread can have one writer at a time. */
 static _Thread_local int noticed;
 
 static void notice(void)
 {
     if (!noticed)
         noticed = errno ? errno : ENOSPC;
+}
+
+static int flush_and_notice(FILE *file)
+{
+    if (fflush(file) != 0)
+        notice();
+    return 0;
 }
 
 static int close_and_notice(FILE *file)
@@ -38,6 +45,7 @@ static void *map_or_pretend(void *place, size_t size, int access, int flags, int
 #undef fopen
 #define mmap map_or_pretend
 #define fopen(name, mode) tmpfile()
+#define fflush flush_and_notice
 #define fclose close_and_notice
 #define unlink(name) 0
 #include <fstapi.c> // NOLINT(bugprone-suspicious-include)
@@ -45,6 +53,7 @@ static void *map_or_pretend(void *place, size_t size, int access, int flags, int
 
 void *fst_library_create(void)
 {
+    noticed = 0;
     return fstWriterCreate("", 1);
 }
 
@@ -54,14 +63,15 @@ int fst_library_failure(void *writer)
     if (ferror(context->handle) || ferror(context->hier_handle) || ferror(context->geom_handle) ||
         ferror(context->valpos_handle) || ferror(context->curval_handle) ||
         ferror(context->tchn_handle))
-        return errno ? errno : ENOSPC;
-    return 0;
+        notice();
+    return noticed;
 }
 
 FILE *fst_library_close(void *writer)
 {
     int descriptor = dup(fileno(((struct fstWriterContext *)writer)->handle));
-    noticed = descriptor < 0 ? errno : 0;
+    if (descriptor < 0)
+        notice();
     fstWriterClose(writer);
     FILE *file = noticed ? NULL : fdopen(descriptor, "rb");
     if (!file) {

@@ -8,9 +8,9 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#define WINDOW_SIZE "1500 900"
-#define WAVE_PIXELS 1250
-#define FRAMES_ACROSS 5                /* so that each has room for its name */
+#define WINDOW_SIZE "1500 860"
+#define WAVE_PIXELS 1230
+#define FRAMES_ACROSS 3                /* so that each has room for its name */
 #define QUIET_SPAN_NS (40 * HT1621_MS) /* two refreshes of the glass */
 
 /* The flags of a trace. */
@@ -20,8 +20,6 @@
 #define SHOW_TEXT "@20"
 #define SHOW_STEPS "@88420" /* analog steps, scaled to all of the data */
 #define ADD_HEIGHT "@20000\n-\n"
-#define OPEN_GROUP "@800200\n-%s\n"
-#define END_GROUP "@1000200\n-%s\n"
 #define CLOSED_GROUP "@c00200\n-%s\n"
 #define END_CLOSED_GROUP "@1401200\n-%s\n"
 
@@ -31,7 +29,6 @@ enum colour {
     ORANGE,
     YELLOW,
     GREEN,
-    BLUE,
 };
 
 char *ht1621_gtkw_path(const char *waveform_path, bool whole_name)
@@ -121,35 +118,32 @@ static void show(FILE *file, const struct wave_signals *signals, unsigned first,
     }
 }
 
-static void show_bus(FILE *file, const struct wave_signals *signals)
+static void show_pins(FILE *file, const struct wave_signals *signals)
 {
-    fprintf(file, OPEN_GROUP, "Bus");
     show(file, signals, SIGNAL_CS, SIGNAL_DATA + 1, PLAIN);
     show(file, signals, SIGNAL_DATA_OE, SIGNAL_DATA_OE + 1, PLAIN);
     show(file, signals, SIGNAL_FRAME, SIGNAL_FIELD + 1, YELLOW);
     show(file, signals, SIGNAL_FINDING, SIGNAL_FINDING_COUNT + 1, RED);
-    fprintf(file, END_GROUP OPEN_GROUP, "Bus", "Outputs");
     show(file, signals, SIGNAL_IRQ, SIGNAL_BZ_N + 1, PLAIN);
-    fprintf(file, END_GROUP, "Outputs");
 }
 
 static void show_inside(FILE *file, const struct wave_signals *signals)
 {
     fprintf(file, CLOSED_GROUP, "State");
     show(file, signals, SIGNAL_PHASE, SIGNAL_RATE + 1, PLAIN);
-    show(file, signals, SIGNAL_DATA_DRIVE, SIGNAL_POWER_CYCLE + 1, PLAIN);
-    fprintf(file, END_CLOSED_GROUP CLOSED_GROUP, "State", "RAM");
+    show(file, signals, SIGNAL_DATA_DRIVE, SIGNAL_RESOLUTION + 1, PLAIN);
+    fprintf(file, END_CLOSED_GROUP, "State");
+    if (signals->count == DIGITAL_SIGNALS)
+        return;
+    fprintf(file, CLOSED_GROUP, "RAM");
     show(file, signals, signals->first_nibble, signals->count, PLAIN);
     fprintf(file, END_CLOSED_GROUP, "RAM");
 }
 
 static void show_lcd(FILE *file, const struct wave_signals *signals)
 {
-    fprintf(file, OPEN_GROUP, "COM");
     show(file, signals, SIGNAL_COM0, signals->first_seg, ORANGE);
-    fprintf(file, END_GROUP OPEN_GROUP, "COM", "SEG");
-    show(file, signals, signals->first_seg, signals->first_nibble, BLUE);
-    fprintf(file, END_GROUP, "SEG");
+    show(file, signals, signals->first_seg, signals->first_nibble, GREEN);
 }
 
 void ht1621_gtkw_write(FILE *file, const char *waveform_path, const struct wave_header *header,
@@ -161,9 +155,7 @@ void ht1621_gtkw_write(FILE *file, const char *waveform_path, const struct wave_
     fprintf(file, "[dumpfile] \"/moved/%s\"\n[savefile] \"/moved/this.gtkw\"\n",
             slash ? slash + 1 : waveform_path);
     write_view(file, header, tracer, end_ns);
-    show_bus(file, header->signals);
-    if (!tracer->digital) {
-        show_inside(file, header->signals);
-        show_lcd(file, header->signals);
-    }
+    show_pins(file, header->signals);
+    show_inside(file, header->signals);
+    show_lcd(file, header->signals);
 }

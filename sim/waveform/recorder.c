@@ -106,12 +106,13 @@ struct ht1621_waveform *ht1621_waveform_open(struct ht1621_board *board, const c
 bool ht1621_waveform_check(struct ht1621_waveform *waveform, struct ht1621_error *error)
 {
     ht1621_tracer_catch_up(&waveform->tracer);
-    if (waveform->coarsener && waveform->coarsener->failure)
+    const struct wave_sink *sink =
+        waveform->format->failure ? waveform->format : waveform->tracer.sink;
+    if (sink->failure && sink->in_temporary)
         return ht1621_fail(error, waveform->output.path, 0,
-                           "cannot keep its edges in a temporary file: %s; free some space in /tmp",
-                           strerror(waveform->coarsener->failure));
-    int failure = waveform->format->failure;
-    return !failure || ht1621_output_fail(waveform->output.path, failure, error);
+                           "cannot write a temporary file for it: %s; free some space in /tmp",
+                           strerror(sink->failure));
+    return !sink->failure || ht1621_output_fail(waveform->output.path, sink->failure, error);
 }
 
 /* Both files are written out before either is put in place. */
@@ -145,7 +146,6 @@ static bool finish(struct ht1621_waveform *waveform, struct ht1621_error *error)
 
 bool ht1621_waveform_close(struct ht1621_waveform *waveform, struct ht1621_error *error)
 {
-    /* After a failed open, the error already says why. */
     bool written = waveform && finish(waveform, error);
     ht1621_waveform_discard(waveform);
     return written;

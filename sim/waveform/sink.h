@@ -21,7 +21,8 @@ struct wave_sink {
                   const char *label);
     void (*end)(struct wave_sink *sink, uint64_t time);
     void (*destroy)(struct wave_sink *sink);
-    int failure; /* the errno of the first write that failed */
+    int failure;       /* the errno of the first write that failed */
+    bool in_temporary; /* that write was to a temporary file, not to the output */
 };
 
 /* The header and the file outlive the sink, and the header is complete by the first write.

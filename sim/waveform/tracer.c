@@ -219,6 +219,8 @@ static void take_finding(struct wave_tracer *tracer, enum ht1621_finding_code co
         focus->error_ns = tracer->now_ns;
         focus->start_ns = ht1621_board_frame(tracer->board)->start_ns;
         focus->frames = 0;
+        if (focus->longest_ns < focus->error_ns - focus->start_ns)
+            focus->longest_ns = focus->error_ns - focus->start_ns;
     }
     if (tracer->digital)
         return;
@@ -263,6 +265,9 @@ bool ht1621_tracer_start(struct wave_tracer *tracer)
     tracer->unwatched = *tracer->chip;
     tracer->focus = (struct wave_focus){tracer->from_ns, .error_ns = HT1621_NEVER};
     ht1621_frame_log_init(&tracer->frames, tracer->board, name_frame, tracer);
+    /* A frame whose first words were missed gets no name, rather than a wrong one. */
+    if (tracer->frames.record.frame.addressed || tracer->frames.record.frame.taken)
+        tracer->frames.open = false;
     take_edge(tracer, HT1621_PIN_DATA);
     if (!tracer->digital) {
         await_names(tracer);

@@ -20,7 +20,7 @@ enum wave_stage {
 /* Where a viewer should look first. */
 struct wave_focus {
     uint64_t start_ns;   /* of the frame with the first error, or else of the first frame */
-    uint64_t longest_ns; /* of that frame and the next few; 0 if there were none */
+    uint64_t longest_ns; /* of the first few frames, and those from that error on; or 0 */
     unsigned frames;
     uint64_t error_ns; /* HT1621_NEVER if there was none */
 };
