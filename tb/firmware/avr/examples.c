@@ -1,0 +1,73 @@
+/* docs/examples/avr and the Arduino sketch, each with its faulty twins. */
+#include "rig.h"
+
+static void build_meter(const char *flags)
+{
+    expect_status(shell("cp \"$SOURCE\"/docs/examples/avr/* . && "
+                        "avr-gcc -mmcu=atmega328p -Os -Wall -Werror %s meter.c -o meter.elf",
+                        flags),
+                  0);
+}
+
+static void fetch_sketch(const char *image)
+{
+    expect_status(shell("cp \"$SOURCE\"/docs/examples/avr/thermometer.scn . && "
+                        "cp '" IMAGES "/%s' thermometer.elf",
+                        image),
+                  0);
+}
+
+Test(examples, the_meter_passes)
+{
+    build_meter("");
+    expect_says(shell("ht1621sim run meter.scn"), 0, "PASSED");
+}
+
+Test(examples, each_fault_of_the_meter_is_caught)
+{
+    static const char *const twins[][2] = {
+        {"-DFAULTY_READ", "bus-conflict"},
+        {"-DFAULTY_TONE", "meter.scn:11:"},
+        {"-DFAULTY_IRQ", "meter.scn:15:"},
+        {"-DFAULTY_STANDBY", "meter.scn:20:"},
+    };
+    for (size_t i = 0; i < HT1621_COUNT(twins); i++) {
+        build_meter(twins[i][0]);
+        struct outcome run = shell("ht1621sim run meter.scn");
+        expect_says(run, 1, twins[i][1]);
+        if (i > 0)
+            expect_lacks(run.out, "bus-conflict");
+    }
+}
+
+Test(examples, the_sketch_shows_its_text_as_elf_and_as_hex)
+{
+    fetch_sketch("thermometer.elf");
+    expect_says(shell("ht1621sim run thermometer.scn"), 0, "temperature 21.5\n");
+    expect_status(shell("avr-objcopy -O ihex -R .eeprom thermometer.elf thermometer.hex"), 0);
+    struct outcome run = shell("ht1621sim run - --pins cs=D13,wr=d12,data=PD7 --glass pdc-6x1 "
+                               "--for 600ms --json <thermometer.hex");
+    expect_says(run, 0, "\"  21.5\"");
+    expect_lacks(run.out, "temperature");
+    expect_contains(run.err, "temperature 21.5\n");
+    expect_contains(run.err, "took it for an atmega328p at 16 MHz");
+}
+
+Test(examples, the_faulty_sketch_cuts_its_commands)
+{
+    fetch_sketch("thermometer-faulty.elf");
+    struct outcome run = shell("ht1621sim run thermometer.scn");
+    expect_says(run, 1, "cut-frame");
+    expect_says(run, 1, "thermometer.scn:9:");
+}
+
+#ifdef HAVE_COSIM
+Test(examples, both_agree_with_the_rtl)
+{
+    build_meter("");
+    fetch_sketch("thermometer.elf");
+    struct outcome run = shell("set -o pipefail; ht1621cosim meter.scn thermometer.scn --json | "
+                               "jq -c '[.passed, .cosim.mismatches, .cosim.cycles > 100000]'");
+    expect_says(run, 0, "[true,0,true]\n[true,0,true]\n");
+}
+#endif

@@ -1,0 +1,8 @@
+/* Any bytes as Intel HEX. */
+#include "firmware_image.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    fuzz_image(data, size, false);
+    return 0;
+}
