@@ -58,13 +58,17 @@ static uint64_t execute(struct mcu *mcu, uint64_t until_cycle)
     return until_cycle;
 }
 
-/* Lets time pass up to the next thing that can happen, in whole steps. */
-static void idle(avr_t *avr, uint64_t until_cycle, unsigned step)
+/* Lets time pass up to the next thing that can happen, in whole steps. Returns as execute(). */
+static uint64_t idle(struct mcu *mcu, uint64_t until_cycle, unsigned step)
 {
+    avr_t *avr = mcu->avr;
+    if (mcu_halted(mcu))
+        return avr->cycle;
     const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
     uint64_t end = timer ? sooner(timer->when, until_cycle) : until_cycle;
     if (end > avr->cycle)
         avr->cycle += (end - avr->cycle + step - 1) / step * step;
+    return until_cycle;
 }
 
 /* True if the CPU went to a vector. */
@@ -97,13 +101,13 @@ void mcu_run(struct mcu *mcu, uint64_t until_cycle)
         if (mcu->watchdog.bit) {
             watchdog_reset_mcu(mcu);
         } else if (avr->state == cpu_Sleeping) {
-            idle(avr, until_cycle, 1);
+            until_cycle = idle(mcu, until_cycle, 1);
         } else if (mcu->asleep) {
             sleep_end(mcu);
             until_cycle = sooner(until_cycle, mcu->spi.next_cycle);
         } else if (!take_interrupt(mcu)) {
             if (cpu_opcode(avr) == JUMP_TO_ITSELF && !avr->interrupt_state)
-                idle(avr, until_cycle, JUMP_CYCLES);
+                until_cycle = idle(mcu, until_cycle, JUMP_CYCLES);
             else
                 until_cycle = execute(mcu, until_cycle);
         }

@@ -46,8 +46,6 @@ static const struct device devices[] = {
     {"atmega16 atmega16a", &mega16_mcucr, SPI_OF_40_PINS, NULL, EARLY},
     {"atmega32 atmega32a", &mega8_mcucr, SPI_OF_40_PINS, NULL, EARLY},
     {"atmega128 atmega128a", &mega128_mcucr, SPI_OF_64_PINS, "G5G6G7", EARLY},
-    {"atmega169p atmega169pa", &smcr, SPI_OF_64_PINS, "G6G7", UNLOCKED},
-    {"atmega16m1", &smcr, "B7B1B0", "E3E4E5E6E7"},
     {"atmega128rfa1", &smcr, SPI_OF_64_PINS, "G6G7"},
     {"atmega128rfr2", &smcr, SPI_OF_64_PINS, "G6G7"},
     {"at90usb162", &smcr, SPI_OF_64_PINS, "C3"},

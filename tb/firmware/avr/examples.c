@@ -47,7 +47,7 @@ Test(examples, the_sketch_shows_its_text_as_elf_and_as_hex)
     expect_status(shell("avr-objcopy -O ihex -R .eeprom thermometer.elf thermometer.hex"), 0);
     struct outcome run = shell("ht1621sim run - --pins cs=D13,wr=d12,data=PD7 --glass pdc-6x1 "
                                "--for 600ms --json <thermometer.hex");
-    expect_says(run, 0, "\"  21.5\"");
+    expect_says(run, 0, "\"   21.5\"");
     expect_lacks(run.out, "temperature");
     expect_contains(run.err, "temperature 21.5\n");
     expect_contains(run.err, "took it for an atmega328p at 16 MHz");

@@ -28,7 +28,8 @@ Test(interrupts, sleep_ends_at_the_cycle_of_each_chosen_edge)
             } int main(void) {
                 SET;
                 start_time_base();
-                for (sei();;)
+                sei();
+                for (;;)
                     sleep_mode();
             });
         struct rig *rig = rig_run(cases[i].pins, 35 * HT1621_MS);
@@ -166,7 +167,8 @@ Test(interrupts, the_watchdog_interrupt_wakes_a_sleeper_all_day)
             WDTCSR = _BV(WDCE) | _BV(WDE);
             WDTCSR = _BV(WDIE) | _BV(WDP3) | _BV(WDP0); /* 2^20 counts at 128 kHz */
             set_sleep_mode(SLEEP_MODE_PWR_DOWN);
-            for (sei();; pulse_rd())
+            sei();
+            for (;; pulse_rd())
                 sleep_mode();
         });
     struct rig *rig = rig_run(BUS, 86400 * HT1621_S);

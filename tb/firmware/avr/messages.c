@@ -86,7 +86,8 @@ Test(messages, uart_output_is_whole_lines_and_safe)
             report(0, 0);
             print("21.5 \xc2\xb0"
                   "C\r\n\n\033[2J\a\xff\rlast");
-            for (sei();;)
+            sei();
+            for (;;)
                 sleep_mode();
         });
     struct outcome run = shell(RUN "app.elf");
@@ -129,7 +130,7 @@ Test(messages, every_mcu_bears_wild_firmware_in_silence)
                                          : *run.out == '{' && strchr(run.out, '\n')[1] == '\0';
         cr_expect(run.status <= 2 && only_json, "%s: %d %s%s", name, run.status, run.out, run.err);
     }
-    expect_equal(count, 31);
+    expect_equal(count, 29);
 }
 
 Test(messages, a_build_without_simavr_says_so)

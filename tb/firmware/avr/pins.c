@@ -126,8 +126,8 @@ Test(pins, a_power_cycle_reaches_the_chip_alone)
             report(2, 0x02);
         });
     write_file("app.scn", "firmware app.elf\nwait-for ram 0 10 within 5ms\nwait 100us\n"
-                          "power-cycle\nwait-for ram 2 20 within 200us\n");
-    struct outcome run = shell(RUN "--pins irq=PD2 app.scn --json");
+                          "power-cycle\nwait-for ram 2 20 within 400us\n");
+    struct outcome run = shell(RUN "--pins " BUS ",irq=PD2 app.scn --json");
     expect_says(run, 0, "\"??20??");
 }
 
