@@ -9,7 +9,14 @@
     "Export Data, CSV or VCD"
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 
-static const struct format *const formats[] = {&vcd_format};
+static bool is_zip(const char *text, size_t size)
+{
+    return size >= 4 && (memcmp(text, "PK\3\4", 4) == 0 || memcmp(text, "PK\5\6", 4) == 0);
+}
+
+static const struct format sigrok_format = {is_zip, sigrok_open};
+
+static const struct format *const formats[] = {&sigrok_format, &vcd_format, &csv_format};
 
 static const struct refusal {
     const char *magic;

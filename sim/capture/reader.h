@@ -53,7 +53,11 @@ struct format {
                            struct ht1621_error *error);
 };
 
-extern const struct format vcd_format, csv_format, sigrok_format;
+extern const struct format vcd_format, csv_format;
+
+/* In one file with libzip, and in another without. */
+struct reader *sigrok_open(struct ht1621_input *input, struct channels *channels,
+                           struct ht1621_error *error);
 
 bool format_recognises(const struct ht1621_input *input);
 struct reader *format_open(struct ht1621_input *input, struct channels *channels,

@@ -27,6 +27,12 @@ double period_of_rate(const char *text)
     return hz >= 1 && hz <= 1e13 ? 1e9 / hz : 0;
 }
 
+uint64_t time_of_sample(uint64_t index, double period_ns)
+{
+    double time_ns = (double)index * period_ns + 0.5;
+    return time_ns < (double)HT1621_TIME_MAX ? (uint64_t)time_ns : HT1621_TIME_MAX;
+}
+
 uint64_t resolution_of_period(double period_ns, uint64_t unit_ns)
 {
     uint64_t whole = (uint64_t)(period_ns + 1e-6);

@@ -7,6 +7,8 @@
 /* The sample period in ns, from such as "24 MHz" at the start of text; 0 if it is no rate. */
 double period_of_rate(const char *text);
 
+uint64_t time_of_sample(uint64_t index, double period_ns);
+
 /* For samples a period apart, whose times the file rounds to unit_ns and we round to 1 ns. */
 uint64_t resolution_of_period(double period_ns, uint64_t unit_ns);
 

@@ -2,57 +2,89 @@
  */
 #include "run/source.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
-#include "board/recording.h"
 #include "capture/player.h"
 #include "capture/resolution.h"
+#include "capture/roles.h"
 
 #define BATCH 4096
+#define LOOK_AHEAD (1U << 19) /* for roles: 8 MiB, which named channels never touch */
+#define FRAMES_TO_START_A_PIPE 4
+#define SPELLING_SIZE 640
 
 struct capture {
     struct source source;
     struct source_context *context;
     struct ht1621_input *input;
     struct reader *reader;
-    struct player player;
+    struct channels channels;
+    struct roles roles; /* it has frames if the traffic gave them */
     struct grid grid;
-    uint64_t resolution_ns;
+    struct player player;
     uint64_t origin_ns;
     bool started;
-    struct sample *next, *end;
-    struct channels channels;
-    struct sample samples[BATCH];
+    struct sample *samples, *next, *end;
 };
 
-static void say(struct capture *capture, struct ht1621_error *remark)
+static void print_remark(struct capture *capture, const struct ht1621_error *remark)
 {
-    if (*remark->message && capture->context->remarks) {
-        fprintf(capture->context->remarks, "%s\n", remark->message);
-        capture->context->printed = true;
-    }
-    *remark->message = '\0';
+    if (!capture->context->remarks)
+        return;
+    fprintf(capture->context->remarks, "%s\n", remark->message);
+    capture->context->printed |= capture->started;
+}
+
+HT1621_PRINTF(2, 3) static void say(struct capture *capture, const char *format, ...)
+{
+    struct ht1621_error remark;
+    va_list arguments;
+    va_start(arguments, format);
+    ht1621_fail_va(&remark, capture->input->name, 0, format, arguments);
+    va_end(arguments);
+    print_remark(capture, &remark);
+}
+
+static bool read_more(struct capture *capture, struct ht1621_error *error)
+{
+    struct reader *reader = capture->reader;
+    struct samples room = {capture->end, capture->end + BATCH};
+    if (!reader->read(reader, &room, error))
+        return false;
+    capture->end = room.next;
+    if (*reader->remark.message)
+        print_remark(capture, &reader->remark);
+    *reader->remark.message = '\0';
+    return true;
 }
 
 static bool read_batch(struct capture *capture, struct ht1621_error *error)
 {
-    struct samples room = {capture->samples, capture->samples + BATCH};
-    if (!capture->reader->read(capture->reader, &room, error))
-        return false;
-    say(capture, &capture->reader->remark);
-    capture->next = capture->samples;
-    capture->end = room.next;
-    return true;
+    capture->next = capture->end = capture->samples;
+    return read_more(capture, error);
 }
 
-static void settle_resolution(struct capture *capture)
+static void prepare_batch(struct capture *capture)
 {
-    uint64_t resolution_ns = capture->reader->resolution_ns;
-    if (!resolution_ns)
-        resolution_ns = grid_refine(&capture->grid, capture->next, capture->end);
-    if (resolution_ns != capture->resolution_ns && !capture->source.from_power_on)
-        ht1621_board_set_recorded(capture->context->board, resolution_ns, false);
-    capture->resolution_ns = resolution_ns;
+    if (capture->roles.frames)
+        roles_apply(&capture->roles, capture->next, capture->end);
+    if (!capture->reader->resolution_ns)
+        player_set_resolution(&capture->player,
+                              grid_refine(&capture->grid, capture->next, capture->end));
+}
+
+static void take_end(struct capture *capture)
+{
+    const struct ht1621_board *board = capture->player.board;
+    capture->source.ended = true;
+    player_end(&capture->player);
+    if (!ht1621_board_frame_count(board) && !capture->reader->ours)
+        say(capture, "it has no frames; check the probes, the trigger and --pins");
+    if (!(capture->player.levels & HT1621_PIN_CS) && ht1621_board_frame(board)->number &&
+        ht1621_board_chip(board)->serial.phase != HT1621_PHASE_IDLE)
+        say(capture, "it ends within frame %" PRIu64 ", while CS is still low",
+            ht1621_board_frame(board)->number);
 }
 
 static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *error)
@@ -61,7 +93,7 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     if (capture->next == capture->end) {
         if (!read_batch(capture, error))
             return false;
-        settle_resolution(capture);
+        prepare_batch(capture);
     }
     const struct sample *sample = capture->next;
     uint64_t time_ns = capture->origin_ns + sample->time_ns;
@@ -71,52 +103,137 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
         return true;
     if (capture->started)
         player_change(&capture->player, sample->levels);
-    else
-        player_start(&capture->player, sample->levels, source->from_power_on);
+    else if (!player_start(&capture->player, sample->levels))
+        return ht1621_fail_memory(error);
     capture->started = true;
-    source->ended = ++capture->next == capture->end && capture->reader->ended;
+    if (++capture->next == capture->end && capture->reader->ended)
+        take_end(capture);
     return true;
+}
+
+static void add_figure(struct source *source, const char *name, uint64_t value)
+{
+    source->figures[source->figure_count++] = (struct figure){"device", name, value};
+}
+
+static void report_device(struct capture *capture)
+{
+    const struct player *player = &capture->player;
+    if (player->reads.bits_compared)
+        add_figure(&capture->source, "bits_compared", player->reads.bits_compared);
+    for (int osci = 0; osci <= 1; osci++) {
+        double hz = clock_check_hz(&player->clocks, osci);
+        if (hz <= 0)
+            continue;
+        say(capture, "the edges of IRQ or BZ imply that %s runs at %.5g kHz",
+            osci ? "OSCI" : "the RC oscillator", hz / 1e3);
+        add_figure(&capture->source, osci ? "osci_hz" : "rc_hz", (uint64_t)(hz + 0.5));
+    }
 }
 
 static bool finish(struct source *source, struct ht1621_error *error)
 {
     struct capture *capture = (struct capture *)source;
-    /* Our waveform of a capture starts where that capture did. */
-    if (source->from_power_on && capture->player.levels >> RESOLUTION_SLOT)
-        source->from_power_on = false;
+    if (!source->ended)
+        player_end(&capture->player);
     while (!capture->reader->ended) {
         if (!read_batch(capture, error))
             return false;
     }
+    source->from_power_on = capture->player.from_power_on;
+    /* Our own waveform shows the model, and must give the report of the run that wrote it. */
+    if (!capture->reader->ours)
+        report_device(capture);
     return true;
 }
 
 static void close_capture(struct source *source)
 {
     struct capture *capture = (struct capture *)source;
+    player_stop(&capture->player);
     if (capture->reader)
         capture->reader->close(capture->reader);
+    free(capture->samples);
     free(capture);
+}
+
+static bool refuse_roles(const struct capture *capture, const struct roles found[2], size_t count,
+                         struct ht1621_error *error)
+{
+    if (!count)
+        return channels_fail(&capture->channels,
+                             "neither the names nor the traffic show which channels are CS, WR and "
+                             "DATA",
+                             error);
+    char choices[2][SPELLING_SIZE];
+    for (size_t i = 0; i < count; i++)
+        channels_spell(&capture->channels, found[i].slot, choices[i], SPELLING_SIZE);
+    return ht1621_fail(error, capture->input->name, 0,
+                       "more than one choice of channels gives valid frames; give --pins %s or "
+                       "--pins %s",
+                       choices[0], choices[1]);
+}
+
+/* A file is judged by all that the look-ahead holds; a pipe, as soon as a few frames agree. */
+static bool infer_roles(struct capture *capture, struct ht1621_error *error)
+{
+    unsigned address_bits = ht1621_board_chip(capture->player.board)->part->address_bits;
+    struct roles found[2];
+    size_t count = 0;
+    for (size_t tried = 0;;) {
+        size_t seen = (size_t)(capture->end - capture->samples);
+        bool last = capture->reader->ended || seen + BATCH > LOOK_AHEAD;
+        if (last || (!capture->input->size && seen > tried + tried / 16)) {
+            count = roles_infer(&capture->channels, capture->samples, capture->end, address_bits,
+                                found);
+            tried = seen;
+            if (last || (count == 1 && found[0].frames >= FRAMES_TO_START_A_PIPE))
+                break;
+        }
+        if (!read_more(capture, error))
+            return false;
+    }
+    capture->roles = found[0];
+    return count == 1 || refuse_roles(capture, found, count, error);
+}
+
+static bool assign_roles(struct capture *capture, struct ht1621_error *error)
+{
+    const struct channels *channels = &capture->channels;
+    int *slots = capture->roles.slot;
+    for (int role = 0; role < PIN_ROLES; role++)
+        slots[role] = channels->watched & SLOT(role) ? role : -1;
+    if (channels_undecided(channels) && !infer_roles(capture, error))
+        return false;
+    for (int role = 0; role < PIN_ROLES; role++)
+        capture->player.recorded_pins |= slots[role] >= 0 ? 1U << role : 0;
+
+    char spelling[SPELLING_SIZE];
+    channels_spell(channels, slots, spelling, sizeof spelling);
+    if (capture->roles.frames || channels->worth_saying)
+        say(capture, "going by %s, took --pins %s",
+            capture->roles.frames ? "the traffic" : "the likeliest names", spelling);
+    return true;
 }
 
 static bool prepare(struct capture *capture, struct ht1621_error *error)
 {
     struct channels *channels = &capture->channels;
+    struct player *player = &capture->player;
     channels->file = capture->input->name;
     channels->given = &capture->context->settings->pins;
-    capture->reader = format_open(capture->input, channels, error);
+    player->board = capture->context->board;
+    player->reader = capture->reader = format_open(capture->input, channels, error);
     if (!capture->reader || !channels_choose(channels, error))
         return false;
-    if (channels_undecided(channels))
-        return channels_fail(channels, "the names do not say which are CS, WR and DATA", error);
     capture->reader->watch(capture->reader, channels);
-    if (!read_batch(capture, error))
+    if (!read_batch(capture, error) || !assign_roles(capture, error))
         return false;
-    struct ht1621_board *board = capture->context->board;
-    capture->player = (struct player){board, ht1621_board_chip(board), capture->reader};
-    capture->origin_ns = ht1621_board_now(board);
-    capture->source.from_power_on = capture->reader->ours && capture->next->time_ns == 0;
-    settle_resolution(capture);
+
+    capture->origin_ns = ht1621_board_now(player->board);
+    player->from_power_on = capture->reader->ours && capture->next->time_ns == 0;
+    player_set_resolution(player, capture->reader->resolution_ns);
+    prepare_batch(capture);
     return true;
 }
 
@@ -131,7 +248,8 @@ static struct source *open_capture(struct ht1621_input *input, struct source_con
     capture->source = (struct source){.step = step, .finish = finish, .close = close_capture};
     capture->context = context;
     capture->input = input;
-    if (prepare(capture, error))
+    capture->samples = malloc(LOOK_AHEAD * sizeof *capture->samples);
+    if (capture->samples ? prepare(capture, error) : ht1621_fail_memory(error))
         return &capture->source;
     close_capture(&capture->source);
     return NULL;

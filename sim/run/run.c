@@ -36,8 +36,14 @@ void run_fail(struct run *run, uint64_t line, const char *format, ...)
 
 void run_add_figure(struct run *run, const char *group, const char *name, uint64_t value)
 {
-    if (run->figure_count < MAX_FIGURES)
-        run->figures[run->figure_count++] = (struct figure){group, name, value};
+    size_t i = 0;
+    while (i < run->figure_count &&
+           (strcmp(run->figures[i].group, group) != 0 || strcmp(run->figures[i].name, name) != 0))
+        i++;
+    if (i == MAX_FIGURES)
+        return;
+    run->figures[i] = (struct figure){group, name, value};
+    run->figure_count += i == run->figure_count;
 }
 
 static void plan_next_poll(struct run *run)
@@ -134,6 +140,10 @@ static bool finish_source(struct run *run, struct ht1621_error *error)
         return true;
     bool good = run->source->finish(run->source, error);
     take_source_failure(run);
+    for (size_t i = 0; i < run->source->figure_count; i++) {
+        const struct figure *figure = &run->source->figures[i];
+        run_add_figure(run, figure->group, figure->name, figure->value);
+    }
     return good;
 }
 

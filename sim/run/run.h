@@ -29,12 +29,6 @@ struct failure {
     struct ht1621_error text; /* with its place */
 };
 
-/* A count for the report: "group": {"name": value}. */
-struct figure {
-    const char *group, *name;
-    uint64_t value;
-};
-
 struct run {
     const struct options *options;
     const char *name;         /* of the input, for messages */

@@ -15,6 +15,12 @@ struct source_context {
     bool printed;  /* the source sets it on writing to either once time has started */
 };
 
+/* A count for the report: "group": {"name": value}. */
+struct figure {
+    const char *group, *name;
+    uint64_t value;
+};
+
 /* The first member of each kind of source. A false return means that the input cannot be used. */
 struct source {
     /* Moves the board to the next change of the pins and makes it, or to limit_ns if that is
@@ -27,6 +33,8 @@ struct source {
     bool ended;                  /* it has nothing more, and step must not be called again */
     bool from_power_on;          /* it is known to start when the chip does */
     struct ht1621_error failure; /* if set, the run fails with it: the CPU crashed, say */
+    size_t figure_count;         /* finish may leave some for the report */
+    struct figure figures[3];
 };
 
 struct source_kind {

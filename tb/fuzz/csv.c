@@ -1,0 +1,12 @@
+/* CSV captures, with their times and the inference of roles. */
+#include <string.h>
+
+#include "harness.h"
+
+/* Bytes that are no longer this format are left to the other targets. */
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    if (size && !memchr(data, '$', size))
+        fuzz_source(&capture_source, data, size);
+    return 0;
+}
