@@ -135,7 +135,8 @@ void ht1621_host_set_alarm(struct ht1621_host *host, uint64_t time_ns,
 bool ht1621_host_run(struct ht1621_host *host, uint64_t longest_ns, ht1621_host_callback *firmware,
                      void *context);
 
-/* Moves the deadline of ht1621_host_run() to now. An alarm or a board's listener may call it. */
+/* Ends ht1621_host_run(): from an alarm at once, and from a board's listener when the call in
+ * progress ends. */
 void ht1621_host_stop(struct ht1621_host *host);
 
 /* The verdict */

@@ -1,0 +1,2 @@
+/* For cli() and sei(). */
+#include "../Arduino.h"

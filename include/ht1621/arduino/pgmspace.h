@@ -1,0 +1,2 @@
+/* The name on ESP8266 and ESP32. */
+#include "avr/pgmspace.h"

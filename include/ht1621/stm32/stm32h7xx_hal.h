@@ -1,0 +1,2 @@
+/* Every family has the same stand-in. */
+#include "ht1621_hal.h"
