@@ -116,7 +116,7 @@ bool history_start(struct history *history, struct ht1621_board *board)
     const struct ht1621_finding *finding = NULL;
     for (size_t i = 0; (finding = ht1621_board_finding_at(board, i)) != NULL; i++)
         start_trace(history, finding->kind->code);
-    return frame_log_start(&history->log, board, note_frame, history) &&
+    return ht1621_frame_log_start(&history->log, board, note_frame, history) &&
            ht1621_board_listen(board, events, follow, history);
 }
 

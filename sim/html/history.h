@@ -2,8 +2,8 @@
 #ifndef HT1621_HTML_HISTORY_H
 #define HT1621_HTML_HISTORY_H
 
+#include "board/frame_log.h"
 #include "html/excerpt.h"
-#include "report/frame_log.h"
 
 #define EDGES_BEFORE 40
 #define EDGES_AFTER 24

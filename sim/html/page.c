@@ -91,7 +91,7 @@ static void write_failures(FILE *file, const struct run *run)
 static void write_frame_text(FILE *file, const struct frame_record *record)
 {
     char text[FRAME_TEXT_SIZE];
-    ht1621_write_markup(file, frame_record_text(record, text));
+    ht1621_write_markup(file, ht1621_frame_record_text(record, text));
 }
 
 static void write_finding(FILE *file, const struct history *history,

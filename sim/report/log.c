@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/frame_log.h"
+#include "board/frame_log.h"
 #include "run/observers.h"
 
 struct log {
@@ -21,7 +21,7 @@ static void print_frame(void *context, const struct frame_record *record)
     if (record->frame.number)
         snprintf(number, sizeof number, "%" PRIu64, record->frame.number);
     fprintf(log->file, "%4" PRIu64 ".%09" PRIu64 " s %5s  %s\n", record->frame.start_ns / HT1621_S,
-            record->frame.start_ns % HT1621_S, number, frame_record_text(record, text));
+            record->frame.start_ns % HT1621_S, number, ht1621_frame_record_text(record, text));
     if (log->file == log->screen)
         fflush(log->screen);
 }
@@ -37,7 +37,7 @@ static bool open_log(struct run *run, void **state, struct ht1621_error *error)
     if (!run->options->log)
         return true;
     struct log *log = *state = calloc(1, sizeof *log);
-    if (!log || !frame_log_start(&log->frames, run->board, print_frame, log))
+    if (!log || !ht1621_frame_log_start(&log->frames, run->board, print_frame, log))
         return ht1621_fail_memory(error);
     log->screen = run->options->json ? stderr : stdout;
     log->file = run->options->live ? log->screen : tmpfile();

@@ -1,5 +1,5 @@
 target_sources(ht1621_objects PRIVATE
-    coarsen.c gtkw.c probes.c recorder.c signals.c sink.c tracer.c vcd.c ../report/frame_log.c)
+    coarsen.c gtkw.c probes.c recorder.c signals.c sink.c tracer.c vcd.c)
 
 if(NOT TARGET ht1621_tool)
     return()

@@ -5,7 +5,7 @@
 #ifndef HT1621_WAVEFORM_TRACER_H
 #define HT1621_WAVEFORM_TRACER_H
 
-#include "report/frame_log.h"
+#include "board/frame_log.h"
 #include "waveform/sink.h"
 
 #define QUEUE_SIZE 65536

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "report/frame_log.h"
+#include "board/frame_log.h"
 #include "support/text.h"
 #include "waveform/sink.h"
 

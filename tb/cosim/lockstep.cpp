@@ -13,7 +13,7 @@ Lockstep::Lockstep(ht1621_board *board, std::unique_ptr<Device> device, Observer
     bench_.start(board_chip_.config, std::move(device), observer);
     unsigned events = HT1621_EVENT_EDGE | HT1621_EVENT_POWER_CYCLE | HT1621_EVENT_END;
     if (!ht1621_board_listen(board, events, take_event, this) ||
-        !frame_log_start(&log_, board, take_frame, this))
+        !ht1621_frame_log_start(&log_, board, take_frame, this))
         throw std::bad_alloc();
 }
 
@@ -113,7 +113,7 @@ std::string Lockstep::details(const Circumstances &circumstances)
     for (const frame_record &record : last_frames_) {
         char words[FRAME_TEXT_SIZE];
         text += "    " + to_string(record.frame.start_ns) + " ns  " +
-                frame_record_text(&record, words) + "\n";
+                ht1621_frame_record_text(&record, words) + "\n";
     }
     if (!circumstances.waveform.empty())
         text += "  waveform:  " + circumstances.waveform + "\n";

@@ -11,8 +11,8 @@
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wshadow"
 extern "C" {
+#include "board/frame_log.h"
 #include "cli/cli.h"
-#include "report/frame_log.h"
 #include "support/output.h"
 #include "support/units.h"
 #include "support/words.h"

@@ -1,6 +1,6 @@
 /* Frames in words, much as a scenario would write them: "command rc sys-en", "write 0 afad". */
-#ifndef HT1621_REPORT_FRAME_LOG_H
-#define HT1621_REPORT_FRAME_LOG_H
+#ifndef HT1621_BOARD_FRAME_LOG_H
+#define HT1621_BOARD_FRAME_LOG_H
 
 #include <ht1621/board.h>
 
@@ -10,9 +10,6 @@
     (HT1621_EVENT_FRAME_START | HT1621_EVENT_ID | HT1621_EVENT_ADDRESS | HT1621_EVENT_COMMAND |    \
      HT1621_EVENT_WRITE | HT1621_EVENT_READ | HT1621_EVENT_FRAME_END | HT1621_EVENT_POWER_CYCLE |  \
      HT1621_EVENT_END)
-
-#define frame_log_start ht1621_frame_log_start
-#define frame_record_text ht1621_frame_record_text
 
 /* Plain data, so that keeping one is cheap; ht1621_frame_record_text() does the wording. */
 struct frame_record {

@@ -1,4 +1,4 @@
-#include "report/frame_log.h"
+#include "board/frame_log.h"
 
 #include <inttypes.h>
 #include <string.h>
