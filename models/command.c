@@ -116,7 +116,7 @@ static void clear_watchdog(struct ht1621_chip *chip)
 {
     chip->timer.wdt_count = 0;
     chip->timer.wdt_flag = false;
-    if (has_trait(chip, HT1621_COMMANDS_OF_HT1621))
+    if (has_trait(chip, HT1621_CLR_WDT_CLEARS_TIME_BASE))
         chip->timer.time_base = 0;
 }
 

@@ -50,7 +50,7 @@ static const struct ht1621_ratings ht1620_ratings = {PULSES_3V, EDGES_HT1621,
 
 #define LIKE_HT1621(more_traits)                                                                   \
     .traits = HT1621_COMMANDS_OF_HT1621 | HT1621_HAS_RC | HT1621_HAS_CRYSTAL |                     \
-              HT1621_REPLACES_HT1621 | (more_traits),                                              \
+              HT1621_REPLACES_HT1621 | HT1621_CLR_WDT_CLEARS_TIME_BASE | (more_traits),            \
     .evidence = HT1621_EVIDENCE_DATASHEET, SIZE(32, 4, 6), .bias = 2, RC_256K, .vdd_min_mv = 2400
 #define LIKE_HT1622(more_traits)                                                                   \
     .traits = HT1621_COMMANDS_OF_HT1622 | (more_traits), .packages = IN(DIE), .vdd_min_mv = 2700,  \
@@ -89,8 +89,7 @@ static const struct ht1621_part parts[] = {
     {.name = "ht1620",
      .id = HT1621_PART_HT1620,
      .evidence = HT1621_EVIDENCE_EXCERPTS,
-     .traits = HT1621_COMMANDS_OF_HT1621 | HT1621_HAS_CRYSTAL | HT1621_HAS_CHARGE_PUMP |
-               HT1621_WDT_DIS_STOPS_TIMER,
+     .traits = HT1621_COMMANDS_OF_HT1621 | HT1621_HAS_CRYSTAL | HT1621_HAS_CHARGE_PUMP,
      .packages = IN(DIE),
      SIZE(32, 4, 6),
      .bias = 2,

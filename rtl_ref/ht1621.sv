@@ -40,7 +40,8 @@ module ht1621 #(
   logic [6:0] seg_pins, half_slot_ticks;
   logic [4:0] com_pins;
   logic [3:0] address_bits;
-  logic       ht1622_style, crystal_only, wdt_dis_stops_timer, clr_timer_0a, alias_a5, ram_clear_n;
+  logic       ht1622_style, crystal_only, alias_a5, ram_clear_n;
+  logic       wdt_dis_stops_timer, clr_wdt_clears_base, clr_timer_0a;
 
   ht1621_parts #(
     .NumSeg(NumSeg),
@@ -56,6 +57,7 @@ module ht1621 #(
     .ht1622_style_o       (ht1622_style),
     .crystal_only_o       (crystal_only),
     .wdt_dis_stops_timer_o(wdt_dis_stops_timer),
+    .clr_wdt_clears_base_o(clr_wdt_clears_base),
     .clr_timer_0a_o       (clr_timer_0a),
     .alias_a5_o           (alias_a5),
     .ram_clear_no         (ram_clear_n)
@@ -97,6 +99,7 @@ module ht1621 #(
     .ht1622_style_i       (ht1622_style),
     .crystal_only_i       (crystal_only),
     .wdt_dis_stops_timer_i(wdt_dis_stops_timer),
+    .clr_wdt_clears_base_i(clr_wdt_clears_base),
     .clr_timer_0a_i       (clr_timer_0a),
     .sys_en_o             (osc_en_o),
     .active_o             (active),

@@ -8,6 +8,7 @@ module ht1621_command (
   input  logic       ht1622_style_i,
   input  logic       crystal_only_i,
   input  logic       wdt_dis_stops_timer_i,
+  input  logic       clr_wdt_clears_base_i,
   input  logic       clr_timer_0a_i,
 
   output logic       sys_en_o,
@@ -119,13 +120,13 @@ module ht1621_command (
     end
   end
 
-  // The HT1622 knows only the odd code of each pair, and its CLR WDT spares the time base.
+  // The HT1622 knows only the odd code of each pair.
   logic clr_timer, clr_wdt, known_clear;
   assign known_clear = valid_i && (ht1621_style || code_i[0]);
   assign clr_timer   = code_i[7:1] == 7'b0000_110 || (code_i[7:1] == 7'b0000_101 && clr_timer_0a_i);
   assign clr_wdt     = code_i[7:1] == 7'b0000_111;
 
-  assign clear_time_base_o = known_clear && (clr_timer || (clr_wdt && ht1621_style));
+  assign clear_time_base_o = known_clear && (clr_timer || (clr_wdt && clr_wdt_clears_base_i));
   assign clear_watchdog_o  = known_clear && clr_wdt;
 
 endmodule

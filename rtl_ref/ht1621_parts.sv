@@ -14,6 +14,7 @@ module ht1621_parts #(
   output logic       ht1622_style_o,         // 8 or 16 commons, and the HT1622's commands
   output logic       crystal_only_o,
   output logic       wdt_dis_stops_timer_o,
+  output logic       clr_wdt_clears_base_o,  // and not only the watchdog
   output logic       clr_timer_0a_o,         // 0A and 0B are CLR TIMER too
   output logic       alias_a5_o,             // address 32 is address 0
   output logic       ram_clear_no            // low in reset on a part whose RAM starts at zero
@@ -26,6 +27,7 @@ module ht1621_parts #(
     logic [6:0] half_slot_ticks;
     logic       crystal_only;
     logic       wdt_dis_stops_timer;
+    logic       clr_wdt_clears_base;
     logic       clr_timer_0a;
   } row_t;
 
@@ -34,16 +36,16 @@ module ht1621_parts #(
 
   always_comb begin
     case (part_i)
-      //                                    SEG    COM    A     half   XTAL  WDT   0A
-      ht1621_pkg::PartGn1621:     row_d = {7'd32, 5'd4,  4'd6, 7'd48, 1'b0, 1'b0, 1'b1};
-      ht1621_pkg::PartHt1620:     row_d = {7'd32, 5'd4,  4'd6, 7'd64, 1'b1, 1'b1, 1'b0};
-      ht1621_pkg::PartHt1622:     row_d = {7'd32, 5'd8,  4'd6, 7'd32, 1'b0, 1'b0, 1'b0};
-      ht1621_pkg::PartHt16220:    row_d = {7'd32, 5'd8,  4'd6, 7'd32, 1'b1, 1'b0, 1'b0};
-      ht1621_pkg::PartHt1623:     row_d = {7'd48, 5'd8,  4'd7, 7'd32, 1'b0, 1'b0, 1'b0};
-      ht1621_pkg::PartHt1625:     row_d = {7'd64, 5'd8,  4'd7, 7'd32, 1'b0, 1'b0, 1'b0};
-      ht1621_pkg::PartHt1626:     row_d = {7'd48, 5'd16, 4'd8, 7'd16, 1'b0, 1'b0, 1'b0};
+      //                                    SEG    COM    A     half   XTAL  DIS   CLR   0A
+      ht1621_pkg::PartGn1621:     row_d = {7'd32, 5'd4,  4'd6, 7'd48, 1'b0, 1'b0, 1'b1, 1'b1};
+      ht1621_pkg::PartHt1620:     row_d = {7'd32, 5'd4,  4'd6, 7'd64, 1'b1, 1'b0, 1'b0, 1'b0};
+      ht1621_pkg::PartHt1622:     row_d = {7'd32, 5'd8,  4'd6, 7'd32, 1'b0, 1'b0, 1'b0, 1'b0};
+      ht1621_pkg::PartHt16220:    row_d = {7'd32, 5'd8,  4'd6, 7'd32, 1'b1, 1'b0, 1'b0, 1'b0};
+      ht1621_pkg::PartHt1623:     row_d = {7'd48, 5'd8,  4'd7, 7'd32, 1'b0, 1'b0, 1'b0, 1'b0};
+      ht1621_pkg::PartHt1625:     row_d = {7'd64, 5'd8,  4'd7, 7'd32, 1'b0, 1'b0, 1'b0, 1'b0};
+      ht1621_pkg::PartHt1626:     row_d = {7'd48, 5'd16, 4'd8, 7'd16, 1'b0, 1'b0, 1'b0, 1'b0};
       // The HT1621, and the GN1621-256 and TM1621, which differ from it only electrically.
-      default:                    row_d = {7'd32, 5'd4,  4'd6, 7'd64, 1'b0, 1'b1, 1'b0};
+      default:                    row_d = {7'd32, 5'd4,  4'd6, 7'd64, 1'b0, 1'b1, 1'b1, 1'b0};
     endcase
   end
 
@@ -62,6 +64,7 @@ module ht1621_parts #(
   assign ht1622_style_o        = com_pins_o != 5'd4;
   assign crystal_only_o        = row_q.crystal_only;
   assign wdt_dis_stops_timer_o = row_q.wdt_dis_stops_timer;
+  assign clr_wdt_clears_base_o = row_q.clr_wdt_clears_base;
   assign clr_timer_0a_o        = row_q.clr_timer_0a;
   assign alias_a5_o            = !ht1622_style_o && !high_address_ignore_q;
   assign ram_clear_no          = rst_ni || part_i != ht1621_pkg::PartGn1621;

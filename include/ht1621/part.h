@@ -70,6 +70,7 @@ enum ht1621_trait {
     HT1621_CLR_TIMER_AT_0A = 1 << 6,
     HT1621_RAM_STARTS_ZERO = 1 << 7,
     HT1621_REPLACES_HT1621 = 1 << 8,
+    HT1621_CLR_WDT_CLEARS_TIME_BASE = 1 << 9,
 };
 
 /* What a part's row rests on, strongest first. */

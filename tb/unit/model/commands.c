@@ -99,7 +99,9 @@ static void expect_effect(struct ht1621_chip *chip, unsigned code)
     const char *name = printed_name(part, code);
     struct ht1621_control *control = &chip->control;
     bool wide = part >= HT1621_PART_HT1622;
-    bool stops_timer = IS("timer-dis") || (IS("wdt-dis") && !wide && part != HT1621_PART_GN1621);
+    bool independent = part >= HT1621_PART_HT1620; /* the timer's and the watchdog's commands */
+    bool stops_timer =
+        IS("timer-dis") || (IS("wdt-dis") && !independent && part != HT1621_PART_GN1621);
 
     expect_switches(control, name, wide);
     if (control->irq_source == HT1621_IRQ_TIMER ? stops_timer : IS("wdt-dis"))
@@ -107,7 +109,7 @@ static void expect_effect(struct ht1621_chip *chip, unsigned code)
     if (IS("timer-en") || IS("wdt-en"))
         control->irq_source = IS("wdt-en") ? HT1621_IRQ_WATCHDOG : HT1621_IRQ_TIMER;
     if (IS("clr-wdt"))
-        chip->timer = (struct ht1621_timer){wide ? chip->timer.time_base : 0};
+        chip->timer = (struct ht1621_timer){independent ? chip->timer.time_base : 0};
     if (IS("clr-timer"))
         chip->timer.time_base = 0;
     if (IS("rc"))
