@@ -21,7 +21,7 @@ Test(arduino, an_output_starts_at_what_the_pull_up_was)
     pinMode(10, INPUT);
     pinMode(10, OUTPUT);
     cr_expect_not(cs_is_high());
-    cr_expect_eq(ht1621_host_now(host), 4 * 250);
+    cr_expect_eq(ht1621_host_now(host), 1000);
 
     cr_expect_eq(digitalRead(5), LOW);
     digitalWrite(5, HIGH);

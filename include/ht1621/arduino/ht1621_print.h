@@ -139,8 +139,8 @@ public:
     }
 
     /* Most cores have it, though not the AVR's. */
-    __attribute__((format(printf, 2, 3))) size_t printf(const char *format,
-                                                        ...) // NOLINT(cert-dcl50-cpp)
+    // NOLINTNEXTLINE(cert-dcl50-cpp)
+    __attribute__((format(printf, 2, 3))) size_t printf(const char *format, ...)
     {
         char text[1024];
         va_list arguments;

@@ -72,7 +72,7 @@ Test(pins, a_driver_with_no_delays_passes_only_on_a_slow_mcu)
 {
     send_with_no_delays(3340);
     cr_expect_null(ht1621_board_finding_at(board, 0));
-    cr_expect_eq(ht1621_host_now(host), 29 * 3340);
+    cr_expect_eq(ht1621_host_now(host), 29 * UINT64_C(3340));
     send_with_no_delays(3339);
     cr_expect(ht1621_host_finish(host, false) && !ht1621_host_finish(host, true));
     expect_contains(ht1621_host_report(host), "warning wr-too-fast");

@@ -182,3 +182,17 @@ Test(time, time_stops_at_its_end)
     ht1621_host_delay(host, HT1621_NEVER);
     cr_expect_eq(ht1621_host_now(host), HT1621_TIME_MAX);
 }
+
+static void refresh_for_ever(struct ht1621_host *caller, void *context)
+{
+    (void)caller, (void)context;
+    for (;;)
+        host_play(&bus, "[101 000000 0000]");
+}
+
+Test(time, a_deadline_within_a_frame_is_no_fault)
+{
+    cr_expect_not(ht1621_host_run(host, 100 * HT1621_US, refresh_for_ever, NULL));
+    cr_expect_not(ht1621_board_pins(board) & HT1621_PIN_CS);
+    cr_expect(ht1621_host_finish(host, true), "%s", ht1621_host_report(host));
+}
