@@ -1,7 +1,7 @@
 target_sources(ht1621_tool PRIVATE
     source.c formats.c channels.c names.c roles.c resolution.c
     player.c read_check.c clock_check.c expectation.c
-    vcd.c vcd_header.c vcd_words.c
+    vcd.c vcd_changes.c vcd_header.c vcd_words.c
     csv.c csv_cells.c csv_header.c times.c)
 
 if(PKG_CONFIG_FOUND)

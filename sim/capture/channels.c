@@ -154,6 +154,16 @@ void channels_offer(struct channels *channels, const struct channel *channel)
         claim(&channels->claimants[meaning.role], &tap, meaning.rank);
 }
 
+void channels_leave_out(struct channels *channels, const char *name, const char *value,
+                        uint64_t line)
+{
+    if (channels->left_out_line)
+        return;
+    channels->left_out_line = line;
+    snprintf(channels->left_out, sizeof channels->left_out,
+             "'%.40s' is not a level of %.48s, and without that ", value, name);
+}
+
 bool channels_fail(const struct channels *channels, const char *problem, struct ht1621_error *error)
 {
     if (!channels->offered)
@@ -162,10 +172,13 @@ bool channels_fail(const struct channels *channels, const char *problem, struct 
     char more[48] = "";
     if (channels->offered > channels->listed)
         snprintf(more, sizeof more, " and %" PRIu64 " more", channels->offered - channels->listed);
-    return ht1621_fail(error, channels->file, 0,
-                       "%s; its channels are %s%s; say which is which with --pins "
-                       "cs=NAME,wr=NAME,data=NAME",
-                       problem, channels->list, more);
+    const char *advice =
+        channels->spare_count < HT1621_COUNT(needed_roles)
+            ? "record all three, and if their names do not say which is which, give"
+            : "say which is which with";
+    return ht1621_fail(error, channels->file, channels->left_out_line,
+                       "%s%s; its channels are %s%s; %s --pins cs=NAME,wr=NAME,data=NAME",
+                       channels->left_out, problem, channels->list, more, advice);
 }
 
 static bool is_taken(const struct channels *channels, const struct tap *tap, unsigned *slot)

@@ -47,6 +47,8 @@ struct channels {
     uint64_t offered;
     size_t listed;
     char list[320];
+    char left_out[160]; /* why the first column with no level is not among them */
+    uint64_t left_out_line;
 
     /* What channels_choose() leaves. */
     uint64_t watched; /* the slots in use */
@@ -56,6 +58,8 @@ struct channels {
 };
 
 void channels_offer(struct channels *channels, const struct channel *channel);
+void channels_leave_out(struct channels *channels, const char *name, const char *value,
+                        uint64_t line);
 bool channels_choose(struct channels *channels, struct ht1621_error *error);
 
 /* The names leave CS, WR or DATA open, so the traffic must tell. */

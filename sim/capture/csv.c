@@ -1,7 +1,6 @@
 /* The rows of a CSV: a time and levels for each change, or only levels for each sample. */
 #include "capture/csv.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -141,9 +140,7 @@ static bool next_row(struct csv *csv, struct ht1621_error *error)
     if (!ht1621_input_line(csv->input, &line, error))
         return false;
     csv->reader.ended = !line;
-    /* Where semicolons part the cells, one at the start of a line may only follow an empty cell. */
-    if (!line ||
-        (csv_is_comment(line) && (*line != csv->separator || !isdigit((unsigned char)line[1]))))
+    if (!line || csv_is_comment(line))
         return true;
     const char *problem = csv_split(line, csv->separator, &csv->row);
     return !problem || FAIL("%s", problem);

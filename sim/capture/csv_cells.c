@@ -81,7 +81,14 @@ const char *csv_split(char *line, char separator, struct row *row)
 bool csv_is_comment(const char *line)
 {
     line += strspn(line, " \t\"");
-    return *line == ';' || *line == '#' || (line[0] == '/' && line[1] == '/');
+    if (*line != '#' && *line != ';')
+        return strncmp(line, "//", 2) == 0 || strncmp(line, "```", 3) == 0;
+    /* A row whose first cell is empty, or a spreadsheet's #DIV/0!, must not vanish as a comment. */
+    const char *rest =
+        line + (*line == '#' ? strspn(line, "#/0!?\"ABCDEFGHIJKLMNOPQRSTUVWXYZ") : 0);
+    if (!*rest || !strchr(",;|\t", *rest))
+        return true;
+    return !strpbrk(rest, "01") || rest[strspn(rest, "0123456789.,;|\t \"Xx")];
 }
 
 enum level csv_level(const char *cell)
@@ -94,8 +101,9 @@ enum level csv_level(const char *cell)
         {"l", LEVEL_LOW},     {"h", LEVEL_HIGH},    {"z", LEVEL_HIGH},  {"x", LEVEL_UNKNOWN},
     };
     if (*cell == '0' || *cell == '1') {
-        bool zeros_follow = cell[1] && strchr(".,", cell[1]) && !cell[2 + strspn(cell + 2, "0")];
-        return cell[1] && !zeros_follow ? NO_LEVEL : *cell == '1' ? LEVEL_HIGH : LEVEL_LOW;
+        /* Also as 1.00 or 1E+00. */
+        bool bare = !cell[1] || (strchr(".,eE", cell[1]) && !cell[2 + strspn(cell + 2, "0eE+")]);
+        return !bare ? NO_LEVEL : *cell == '1' ? LEVEL_HIGH : LEVEL_LOW;
     }
     for (size_t i = 0; i < HT1621_COUNT(words); i++) {
         if (strcasecmp(cell, words[i].word) == 0)

@@ -92,9 +92,13 @@ static bool is_number(const char *cell)
 static bool is_data(const struct row *row)
 {
     size_t numbers = 0;
-    for (size_t i = 0; i < row->count; i++)
-        numbers += is_number(row->cells[i]) || csv_level(row->cells[i]) != NO_LEVEL;
-    return row->count > 1 && numbers == row->count;
+    for (size_t i = 0; i < row->count; i++) {
+        if (is_number(row->cells[i]) || csv_level(row->cells[i]) != NO_LEVEL)
+            numbers++;
+        else if (*row->cells[i])
+            return false;
+    }
+    return numbers > 1;
 }
 
 /* No statement of a scenario starts with a number, a semicolon or the word "time". */
@@ -135,7 +139,7 @@ static void take_comment(struct csv *csv, struct header *header, const char *lin
 {
     const char *rate = find_text(line, "samplerate");
     rate = rate ? rate : find_text(line, "sample rate");
-    if (rate && period_of_rate(rate += strspn(rate, " \t:=,;\"")) > 0)
+    if (rate && period_of_rate(rate) > 0)
         csv->period_ns = period_of_rate(rate);
     const char *list = find_text(line, "Channels (");
     if (list && (list = find_text(list, "):")) != NULL) {
@@ -180,7 +184,7 @@ static bool read_to_first_row(struct csv *csv, struct header *header, struct ht1
                 csv->input->line,
                 "there are no rows of levels; record again, and export the whole capture");
         bool comment = csv_is_comment(line);
-        const char *text = *line == '#' ? line + 1 : line;
+        const char *text = comment && *line == '#' ? line + 1 : line;
         csv->separator = csv_separator(text);
         snprintf(header->copy, sizeof header->copy, "%s", text);
         const char *problem = csv_split(header->copy, csv->separator, &header->row);
@@ -243,6 +247,9 @@ static bool offer_columns(struct csv *csv, struct header *header, struct channel
         csv->filled_columns = has_level ? i + 1 : csv->filled_columns;
         if (has_level || name_meaning(name).rank)
             channels_offer(channels, &(struct channel){.name = name, .number = (uint32_t)i});
+        else
+            channels_leave_out(channels, name, i < csv->row.count ? csv->row.cells[i] : "",
+                               csv->input->line);
     }
     return csv->filled_columns ||
            FAIL_AT(csv->input->line,

@@ -10,14 +10,18 @@ static bool chip_drives_data(const struct player *player)
     return player->chip->outputs.pins & HT1621_CHIP_DRIVES_DATA;
 }
 
+static bool answers_rd(const struct ht1621_chip *chip)
+{
+    return (chip->package->pins & HT1621_PIN_RD) &&
+           (chip->serial.phase == HT1621_PHASE_READ || chip->serial.phase == HT1621_PHASE_WRITE);
+}
+
 /* A recorded line has no known driver. While the model drives it, the host counts as released. */
 static void play_line(struct player *player, uint64_t levels)
 {
     unsigned pins = levels & HT1621_BUS_PINS;
-    unsigned phase = player->chip->serial.phase;
-    bool rd_falls = player->levels & ~levels & HT1621_PIN_RD & player->chip->package->pins;
-    if (chip_drives_data(player) ||
-        (rd_falls && (phase == HT1621_PHASE_READ || phase == HT1621_PHASE_WRITE))) {
+    bool rd_falls = player->levels & ~levels & HT1621_PIN_RD;
+    if (chip_drives_data(player) || (rd_falls && answers_rd(player->chip))) {
         ht1621_board_set_pins(player->board, pins | HT1621_PIN_DATA);
         if (chip_drives_data(player))
             return;

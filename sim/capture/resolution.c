@@ -8,12 +8,15 @@
 #define ROUNDING_NS 1.2
 /* Any times at all would fit a shorter period. */
 #define SHORTEST_FITTED_NS 8.0
-#define MOST_PERIODS_IN_SHORTEST_GAP 4096
+#define SCATTER UINT64_C(0x9e3779b97f4a7c15)
+#define MOST_TRIES 100000
+#define EDGES_THAT_SHOW_ROUNDING 64
 #define COARSEST_NS (1000 * HT1621_MS)
 
 double period_of_rate(const char *text)
 {
-    text += strspn(text, " \t");
+    static const char filler[] = " \t:=,;\"\u00a0";
+    text += strspn(text, filler);
     if (!isdigit((unsigned char)*text))
         return 0;
     char number[32];
@@ -22,7 +25,9 @@ double period_of_rate(const char *text)
     if (strchr(number, ','))
         *strchr(number, ',') = '.';
     double hz = strtod(number, NULL);
-    int prefix = tolower((unsigned char)text[length + strspn(text + length, " \t")]);
+    int prefix = tolower((unsigned char)text[length + strspn(text + length, filler)]);
+    if (prefix && !strchr("kmghs", prefix))
+        return 0;
     hz *= prefix == 'k' ? 1e3 : prefix == 'm' ? 1e6 : prefix == 'g' ? 1e9 : 1;
     return hz >= 1 && hz <= 1e13 ? 1e9 / hz : 0;
 }
@@ -65,43 +70,59 @@ static bool keep_gap(struct grid *grid, uint64_t gap)
     return true;
 }
 
-/* The longest period that puts so many in the shortest gap and fits the others, or 0. */
-static double fit_period(const struct grid *grid, unsigned periods)
+struct search {
+    const struct grid *grid;
+    unsigned tries_left;
+};
+
+/* The longest period between two bounds that fits this gap and all after it; 0 if none does. A
+ * search that runs out of tries gives the upper bound, which errs on the coarse side. */
+static double fit_period(struct search *search, size_t index, double least, double most)
 {
-    double least = ((double)grid->gaps[0] - ROUNDING_NS) / periods;
-    double most = ((double)grid->gaps[0] + ROUNDING_NS) / periods;
-    for (size_t i = 1; i < grid->gap_count; i++) {
-        double shortest = (double)grid->gaps[i] - ROUNDING_NS;
-        double longest = (double)grid->gaps[i] + ROUNDING_NS;
-        double count = (double)(uint64_t)(longest / least);
-        if (count * most < shortest)
-            return 0;
-        if ((count - 1) * most >= shortest)
-            continue; /* more than one count fits, so this gap tells nothing */
-        least = shortest / count > least ? shortest / count : least;
-        most = longest / count < most ? longest / count : most;
+    if (index == search->grid->gap_count)
+        return most;
+    double shortest = (double)search->grid->gaps[index] - ROUNDING_NS;
+    double longest = (double)search->grid->gaps[index] + ROUNDING_NS;
+    for (uint64_t count = (uint64_t)(shortest / most) + 1; (double)count * least <= longest;
+         count++) {
+        if (!search->tries_left)
+            return most;
+        search->tries_left--;
+        double low = shortest / (double)count;
+        double high = longest / (double)count;
+        double period =
+            fit_period(search, index + 1, low > least ? low : least, high < most ? high : most);
+        if (period > 0)
+            return period;
     }
-    return most;
+    return 0;
+}
+
+/* Rounding makes one gap come out in two lengths. Without that, a fit is only chance. */
+static bool may_be_rounded(const struct grid *grid)
+{
+    for (size_t i = 1; i < grid->gap_count; i++) {
+        if (grid->gaps[i] - grid->gaps[i - 1] == 1)
+            return true;
+    }
+    return grid->edges < EDGES_THAT_SHOW_ROUNDING;
 }
 
 /* At 3 MS/s the rounded times have no common divisor, and yet are only good to 333 ns. */
 static uint64_t fit_resolution(const struct grid *grid)
 {
-    double floor_ns = (double)grid->divisor + 2 * ROUNDING_NS;
-    for (unsigned periods = 1; periods <= MOST_PERIODS_IN_SHORTEST_GAP; periods++) {
-        double period_ns = (double)grid->gaps[0] / periods;
-        if (period_ns < SHORTEST_FITTED_NS || period_ns < floor_ns)
-            break;
-        period_ns = fit_period(grid, periods);
-        if (period_ns > 0)
-            return resolution_of_period(period_ns, 1);
-    }
-    return grid->divisor;
+    struct search search = {grid, MOST_TRIES};
+    double least = (double)grid->divisor + 2 * ROUNDING_NS;
+    least = least > SHORTEST_FITTED_NS ? least : SHORTEST_FITTED_NS;
+    double most = (double)grid->gaps[0] + ROUNDING_NS;
+    double period_ns =
+        least < most && may_be_rounded(grid) ? fit_period(&search, 0, least, most) : 0;
+    return period_ns > 0 ? resolution_of_period(period_ns, 1) : grid->divisor;
 }
 
 static bool note_gap(struct grid *grid, uint64_t gap)
 {
-    uint64_t *recent = &grid->recent[gap % HT1621_COUNT(grid->recent)];
+    uint64_t *recent = &grid->recent[(gap * SCATTER >> 32) % HT1621_COUNT(grid->recent)];
     if (*recent == gap || !gap)
         return false;
     *recent = gap;

@@ -19,7 +19,7 @@ struct grid {
     uint64_t divisor; /* of every gap */
     size_t gap_count;
     uint64_t gaps[48];    /* the shortest, in order */
-    uint64_t recent[251]; /* gaps that need no second look */
+    uint64_t recent[256]; /* gaps that need no second look */
     uint64_t resolution_ns;
 };
 

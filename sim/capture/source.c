@@ -10,6 +10,7 @@
 #include "capture/roles.h"
 
 #define BATCH 4096
+#define CHANGES_PER_STEP 32
 #define LOOK_AHEAD (1U << 19) /* for roles: 8 MiB, which named channels never touch */
 #define FRAMES_TO_START_A_PIPE 4
 #define SPELLING_SIZE 640
@@ -95,18 +96,21 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
             return false;
         prepare_batch(capture);
     }
-    const struct sample *sample = capture->next;
-    uint64_t time_ns = capture->origin_ns + sample->time_ns;
-    time_ns = time_ns < HT1621_TIME_MAX ? time_ns : HT1621_TIME_MAX;
-    ht1621_board_advance(capture->player.board, time_ns < limit_ns ? time_ns : limit_ns);
-    if (time_ns > limit_ns)
-        return true;
-    if (capture->started)
-        player_change(&capture->player, sample->levels);
-    else if (!player_start(&capture->player, sample->levels))
-        return ht1621_fail_memory(error);
-    capture->started = true;
-    if (++capture->next == capture->end && capture->reader->ended)
+    size_t most = capture->context->unattended ? CHANGES_PER_STEP : 1;
+    for (size_t i = 0; i < most && capture->next < capture->end; i++) {
+        uint64_t time_ns = capture->origin_ns + capture->next->time_ns;
+        time_ns = time_ns < HT1621_TIME_MAX ? time_ns : HT1621_TIME_MAX;
+        ht1621_board_advance(capture->player.board, time_ns < limit_ns ? time_ns : limit_ns);
+        if (time_ns > limit_ns)
+            return true;
+        uint64_t levels = capture->next++->levels;
+        if (capture->started)
+            player_change(&capture->player, levels);
+        else if (!player_start(&capture->player, levels))
+            return ht1621_fail_memory(error);
+        capture->started = true;
+    }
+    if (capture->next == capture->end && capture->reader->ended)
         take_end(capture);
     return true;
 }

@@ -1,16 +1,13 @@
-/* The changes in a VCD. A tight loop takes times and single bits, and leaves all else to a careful
- * one. */
+/* The VCD reader. A tight loop takes times and single bits, and leaves all else to vcd_changes.c.
+ */
 #include "capture/vcd.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
-#define FAIL(...) ht1621_fail(error, vcd->input->name, vcd->line, __VA_ARGS__)
 #define SAFE_DIGITS 18
-#define SHOWN(length) ((int)((length) < 40 ? (length) : 40))
 
-static struct signal *find_signal(struct vcd *vcd, const char *id, size_t length)
+struct signal *vcd_find_signal(struct vcd *vcd, const char *id, size_t length)
 {
     for (size_t i = 0; length < ID_SIZE && i < vcd->signal_count; i++) {
         struct signal *signal = &vcd->signals[i];
@@ -23,7 +20,7 @@ static struct signal *find_signal(struct vcd *vcd, const char *id, size_t length
 static struct signal *add_signal(struct vcd *vcd, const char *id, uint64_t slots)
 {
     size_t length = strlen(id);
-    struct signal *signal = find_signal(vcd, id, length);
+    struct signal *signal = vcd_find_signal(vcd, id, length);
     if (!signal) {
         vcd->ids[id_index(id, length)] = (uint8_t)(FIRST_SIGNAL + vcd->signal_count);
         signal = &vcd->signals[vcd->signal_count++];
@@ -31,12 +28,6 @@ static struct signal *add_signal(struct vcd *vcd, const char *id, uint64_t slots
     }
     signal->slots |= slots;
     return signal;
-}
-
-/* The slots that say when one of these is x or z. */
-static inline uint64_t flags_of(uint64_t slots)
-{
-    return (slots & HT1621_PIN_DATA ? DATA_IS_X : 0) | (slots & HOST_DATA_HIGH ? HOST_RELEASED : 0);
 }
 
 static void watch(struct reader *reader, const struct channels *channels)
@@ -63,224 +54,6 @@ static void watch(struct reader *reader, const struct channels *channels)
     }
 }
 
-static inline void give_sample(struct vcd *vcd, struct samples *samples)
-{
-    uint64_t time_ns = vcd->tick * vcd->ns_per_tick;
-    if (!vcd->ns_per_tick) {
-        uint64_t rest = vcd->tick % FS_PER_NS;
-        time_ns = vcd->tick / FS_PER_NS * vcd->tick_fs + rest * (vcd->tick_fs / FS_PER_NS) +
-                  (rest * (vcd->tick_fs % FS_PER_NS) + FS_PER_NS / 2) / FS_PER_NS;
-    }
-    *samples->next++ = (struct sample){time_ns, vcd->levels};
-    vcd->changed = 0;
-    vcd->started = true;
-}
-
-/* Changes at one time are simultaneous, but for a line that changes twice, and for our own files,
- * which list edges as they happened. */
-static inline void set_levels(struct vcd *vcd, struct samples *samples, uint64_t levels)
-{
-    uint64_t change = vcd->levels ^ levels;
-    if (change && vcd->started && (vcd->reader.ours ? vcd->changed : vcd->changed & change))
-        give_sample(vcd, samples);
-    vcd->levels = levels;
-    vcd->changed |= change;
-}
-
-static inline void set_time(struct vcd *vcd, struct samples *samples, uint64_t tick)
-{
-    if (tick != vcd->tick && vcd->timed && (vcd->changed || !vcd->started))
-        give_sample(vcd, samples);
-    vcd->tick = tick;
-    vcd->timed = true;
-}
-
-/* '0', '1', 'x' or 'z', also for the weak and unset values of VHDL; else 0. */
-static char plain_value(char value)
-{
-    static const char written[] = "01xzXZlhLHuUwW-";
-    static const char meant[] = "01xzxz0101xxxxx";
-    const char *found = value ? strchr(written, value) : NULL;
-    return found ? meant[found - written] : '\0';
-}
-
-static uint64_t with_unknown(struct vcd *vcd, uint64_t levels, unsigned slot)
-{
-    if (!(vcd->defined & SLOT(slot)))
-        return levels;
-    if (!vcd->said_x && slot < PIN_ROLES)
-        ht1621_fail(&vcd->reader.remark, vcd->input->name, vcd->line,
-                    "%s is x here, and is taken to keep its last level wherever it is",
-                    vcd->channels->taps[slot].path);
-    vcd->said_x |= slot < PIN_ROLES;
-    return slot == ROLE_DATA ? levels | DATA_IS_X : levels;
-}
-
-/* A short value is extended to the left with 0, or with its x or z. */
-static char bit_of_value(const char *value, size_t length, uint32_t bit)
-{
-    char plain = plain_value(value[bit < length ? length - 1 - bit : 0]);
-    return bit >= length && plain == '1' ? '0' : plain;
-}
-
-/* The levels once a signal has this value. */
-static uint64_t with_value(struct vcd *vcd, const struct signal *signal, const char *value,
-                           size_t length)
-{
-    uint64_t levels = vcd->levels & ~flags_of(signal->slots);
-    for (uint64_t slots = signal->slots; slots; slots &= slots - 1) {
-        unsigned slot = lowest_slot(slots);
-        char bit = bit_of_value(value, length, vcd->bit_of_slot[slot]);
-        if (bit == 'x') {
-            levels = with_unknown(vcd, levels, slot);
-            continue;
-        }
-        vcd->defined |= SLOT(slot);
-        bool high = bit == 'z' ? slot != ROLE_BZ : bit == '1';
-        levels = high ? levels | SLOT(slot) : levels & ~SLOT(slot);
-        if (bit == 'z' && SLOT(slot) == HOST_DATA_HIGH)
-            levels |= HOST_RELEASED;
-    }
-    return levels;
-}
-
-static inline struct signal *signal_of_entry(struct vcd *vcd, unsigned entry, const char *id,
-                                             size_t length)
-{
-    if (entry < FIRST_SIGNAL)
-        return NULL;
-    return length <= 2 ? &vcd->signals[entry - FIRST_SIGNAL] : find_signal(vcd, id, length);
-}
-
-static bool take_time(struct vcd *vcd, struct samples *samples, const char *word, size_t length,
-                      struct ht1621_error *error)
-{
-    size_t digits = strspn(word + 1, "0123456789");
-    size_t zeros = word[digits + 1] == '.' ? 1 + strspn(word + digits + 2, "0") : 0;
-    if (!digits || 1 + digits + zeros != length)
-        return FAIL("'%.*s' is not a time, so the file is cut or damaged; save it again",
-                    SHOWN(length), word);
-    uint64_t tick = 0;
-    for (size_t i = 1; i <= digits; i++) {
-        unsigned digit = (unsigned)(word[i] - '0');
-        if (tick > (vcd->last_tick - digit) / 10)
-            return FAIL("the time %.*s is too large; check the $timescale", SHOWN(length), word);
-        tick = tick * 10 + digit;
-    }
-    if (tick < vcd->tick)
-        return FAIL("time runs backwards, from #%" PRIu64 " to #%" PRIu64
-                    "; the file is cut or joined, so save it again",
-                    vcd->tick, tick);
-    set_time(vcd, samples, tick);
-    return true;
-}
-
-static bool take_value(struct vcd *vcd, struct samples *samples, const char *value,
-                       size_t value_length, const char *id, size_t id_length,
-                       struct ht1621_error *error)
-{
-    if (!id_length)
-        return FAIL("a value has no identifier, so the file is cut or damaged; save it again");
-    unsigned entry = vcd->ids[id_index(id, id_length)];
-    if (entry == UNDECLARED)
-        return FAIL("no $var declares the identifier '%.*s', so the file is cut or damaged; save "
-                    "it again",
-                    SHOWN(id_length), id);
-    const struct signal *signal = signal_of_entry(vcd, entry, id, id_length);
-    if (!signal || vcd->dump_off)
-        return true;
-    bool good = value_length > 0;
-    for (size_t i = 0; i < value_length; i++)
-        good &= plain_value(value[i]) != '\0';
-    if (!good)
-        return FAIL("'%.*s' is not a level; export the channel as 0 and 1", SHOWN(value_length),
-                    value);
-    set_levels(vcd, samples, with_value(vcd, signal, value, value_length));
-    return true;
-}
-
-/* Such as "b101 !" or "r1.5 !". Reading the second word may move the first. */
-static bool take_two_words(struct vcd *vcd, struct samples *samples, size_t length,
-                           struct ht1621_error *error)
-{
-    struct ht1621_input *input = vcd->input;
-    size_t skipped = (*input->next | ' ') == 'b';
-    memcpy(vcd->value, input->next, length);
-    input->next += length;
-    uint64_t line = vcd->line;
-    size_t id_length = 0;
-    if (!vcd_peek(vcd, &id_length, error))
-        return false;
-    vcd->line = id_length ? vcd->line : line;
-    input->next += id_length;
-    return take_value(vcd, samples, vcd->value + skipped, length - skipped, input->next - id_length,
-                      id_length, error);
-}
-
-static bool take_keyword(struct vcd *vcd, struct samples *samples, struct ht1621_error *error)
-{
-    char word[48];
-    if (!vcd_word(vcd, word, sizeof word, error))
-        return false;
-    if (strcmp(word, "$comment") == 0) {
-        char unused[1];
-        return vcd_section(vcd, word, unused, sizeof unused, error);
-    }
-    if (strcmp(word, "$end") == 0) {
-        if (vcd->reader.ours && !vcd->started)
-            give_sample(vcd, samples);
-        vcd->in_dump = vcd->dump_off = false;
-        return true;
-    }
-    vcd->dump_off = strcmp(word, "$dumpoff") == 0;
-    vcd->in_dump = vcd->dump_off || strcmp(word, "$dumpvars") == 0 ||
-                   strcmp(word, "$dumpon") == 0 || strcmp(word, "$dumpall") == 0;
-    if (vcd->dump_off)
-        ht1621_fail(&vcd->reader.remark, vcd->input->name, vcd->line,
-                    "$dumpoff leaves a gap, and frames in it are missed");
-    return vcd->in_dump ||
-           FAIL("'%s' does not belong among the changes; the file is cut or joined, so save it "
-                "again",
-                word);
-}
-
-/* simavr never closes its $dumpvars, so only a file that ends in the first one was surely cut. */
-static bool take_end(struct vcd *vcd, struct samples *samples, struct ht1621_error *error)
-{
-    if (vcd->in_dump && !vcd->started)
-        return FAIL("$dumpvars has no $end, so the file was cut; save it again");
-    if (!vcd->timed)
-        return FAIL("there is nothing after the header; record again, and save the whole capture");
-    give_sample(vcd, samples);
-    vcd->reader.ended = true;
-    return true;
-}
-
-static bool take_word(struct vcd *vcd, struct samples *samples, struct ht1621_error *error)
-{
-    struct ht1621_input *input = vcd->input;
-    size_t length = 0;
-    uint64_t line = vcd->line;
-    if (!vcd_peek(vcd, &length, error))
-        return false;
-    const char *word = input->next;
-    if (!length) {
-        vcd->line = line;
-        return take_end(vcd, samples, error);
-    }
-    if (*word == '$')
-        return take_keyword(vcd, samples, error);
-    if (strchr("bBrRsS", *word))
-        return take_two_words(vcd, samples, length, error);
-    input->next += length;
-    if (*word == '#')
-        return take_time(vcd, samples, word, length, error);
-    if (!plain_value(*word))
-        return FAIL("'%.*s' is neither a time nor a change to 0, 1, x or z; save the file again",
-                    SHOWN(length), word);
-    return take_value(vcd, samples, word, 1, word + 1, length - 1, error);
-}
-
 static inline const char *pass_word(const char *text)
 {
     while (is_in_word(*text))
@@ -288,12 +61,32 @@ static inline const char *pass_word(const char *text)
     return text;
 }
 
-/* Each of these three gives the end of the word, or NULL to leave it to take_word(). A word that
- * ends in a zero byte may go on in the next chunk. */
+/* The value of eight digits, by adding them in pairs, fours and eights within one word. */
+static inline bool eight_digits(const char *text, uint64_t *value)
+{
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t word = 0;
+    memcpy(&word, text, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    word ^= ones * '0';
+    if ((word | (word + ones * 6)) & ones * 0xf0)
+        return false;
+    word = (word * 10 + (word >> 8)) & UINT64_C(0x00ff00ff00ff00ff);
+    word = (word * 100 + (word >> 16)) & UINT64_C(0x0000ffff0000ffff);
+    *value = (word * 10000 + (word >> 32)) & UINT32_MAX;
+    return true;
+}
+
+/* Each of these three gives the end of the word, or NULL to leave it to vcd_take_word(). A word
+ * that ends in a zero byte may go on in the next chunk. */
 static inline const char *quick_time(struct vcd *vcd, struct samples *samples, const char *word)
 {
     uint64_t tick = 0;
     const char *end = word + 1;
+    if (vcd->input->end - end >= 8 && eight_digits(end, &tick))
+        end += 8;
     for (unsigned digit; (digit = (unsigned)(*end - '0')) <= 9; end++)
         tick = tick * 10 + digit;
     if (!*end || is_in_word(*end) || end == word + 1 || end - word > SAFE_DIGITS ||
@@ -377,7 +170,7 @@ static bool read_samples(struct reader *reader, struct samples *samples, struct 
         take_quickly(vcd, samples);
         if (samples->next == samples->end || (samples->next > first && would_wait(vcd->input)))
             break;
-        if (!take_word(vcd, samples, error))
+        if (!vcd_take_word(vcd, samples, error))
             return false;
     }
     return true;

@@ -39,7 +39,9 @@ struct vcd {
     uint64_t tick;
     bool timed;   /* a time has been read */
     bool started; /* the starting levels have been given */
+    bool dumped;  /* a $dumpvars has been read */
     bool in_dump, dump_off;
+    uint64_t dump_tick;
     uint64_t levels;
     uint64_t changed; /* since the last sample */
     uint64_t defined; /* slots that have had a level */
@@ -77,5 +79,58 @@ bool vcd_section(struct vcd *vcd, const char *keyword, char *text, size_t size,
                  struct ht1621_error *error);
 
 bool vcd_read_header(struct vcd *vcd, struct channels *channels, struct ht1621_error *error);
+
+/* Takes the next time, change or keyword, or the end of the file. It needs room for one sample. */
+bool vcd_take_word(struct vcd *vcd, struct samples *samples, struct ht1621_error *error);
+
+/* NULL if it is not watched. */
+struct signal *vcd_find_signal(struct vcd *vcd, const char *id, size_t length);
+
+static inline struct signal *signal_of_entry(struct vcd *vcd, unsigned entry, const char *id,
+                                             size_t length)
+{
+    if (entry < FIRST_SIGNAL)
+        return NULL;
+    return length <= 2 ? &vcd->signals[entry - FIRST_SIGNAL] : vcd_find_signal(vcd, id, length);
+}
+
+/* The slots that say when one of these is x or z. */
+static inline uint64_t flags_of(uint64_t slots)
+{
+    return (slots & HT1621_PIN_DATA ? DATA_IS_X : 0) | (slots & HOST_DATA_HIGH ? HOST_RELEASED : 0);
+}
+
+static inline void give_sample(struct vcd *vcd, struct samples *samples)
+{
+    uint64_t time_ns = vcd->tick * vcd->ns_per_tick;
+    if (!vcd->ns_per_tick) {
+        uint64_t rest = vcd->tick % FS_PER_NS;
+        time_ns = vcd->tick / FS_PER_NS * vcd->tick_fs + rest * (vcd->tick_fs / FS_PER_NS) +
+                  (rest * (vcd->tick_fs % FS_PER_NS) + FS_PER_NS / 2) / FS_PER_NS;
+    }
+    *samples->next++ = (struct sample){time_ns, vcd->levels};
+    vcd->changed = 0;
+    vcd->started = true;
+}
+
+/* Changes at one time are simultaneous, but for a line that changes twice, and for our own files,
+ * which list edges as they happened. */
+static inline void set_levels(struct vcd *vcd, struct samples *samples, uint64_t levels)
+{
+    uint64_t change = vcd->levels ^ levels;
+    if (change && vcd->started && (vcd->reader.ours ? vcd->changed : vcd->changed & change))
+        give_sample(vcd, samples);
+    vcd->levels = levels;
+    vcd->changed |= change;
+}
+
+static inline void set_time(struct vcd *vcd, struct samples *samples, uint64_t tick)
+{
+    /* Levels that stand before the first time are those of time 0. */
+    if (tick != vcd->tick && (vcd->changed || (!vcd->started && (vcd->timed || vcd->dumped))))
+        give_sample(vcd, samples);
+    vcd->tick = tick;
+    vcd->timed = true;
+}
 
 #endif

@@ -193,6 +193,7 @@ bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error)
 bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_error *error)
 {
     uint64_t end_ns = HT1621_TIME_MAX;
+    run->source_context.unattended = true;
     if (kind->endless && run->options->for_ns < end_ns - ht1621_board_now(run->board))
         end_ns = ht1621_board_now(run->board) + run->options->for_ns;
     while (!run_interrupted()) {

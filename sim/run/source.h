@@ -10,9 +10,10 @@
 struct source_context {
     struct ht1621_board *board;
     const struct settings *settings;
-    FILE *remarks; /* for "file: took D0 as CS"; may be NULL */
-    FILE *console; /* for what firmware prints; may be NULL */
-    bool printed;  /* the source sets it on writing to either once time has started */
+    bool unattended; /* nothing looks at the board between steps, so one may make many changes */
+    FILE *remarks;   /* for "file: took D0 as CS"; may be NULL */
+    FILE *console;   /* for what firmware prints; may be NULL */
+    bool printed;    /* the source sets it on writing to either once time has started */
 };
 
 /* A count for the report: "group": {"name": value}. */
