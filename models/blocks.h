@@ -4,8 +4,19 @@
 
 #include <ht1621/chip.h>
 
-/* From a ticks_to_change function: the output will not change. */
+/* From a ticks_to_change function, which is asked only while its output is enabled: it will not
+ * change. */
 #define NO_CHANGE UINT32_MAX
+
+/* Where a profile showed that the compiler chose badly. OUT_OF_LINE keeps a rare and long path from
+ * slowing the common one; ALL_IN_LINE makes one function of all that it calls. */
+#if defined(__GNUC__) && !defined(__OPTIMIZE_SIZE__)
+#define OUT_OF_LINE __attribute__((noinline))
+#define ALL_IN_LINE __attribute__((flatten))
+#else
+#define OUT_OF_LINE
+#define ALL_IN_LINE
+#endif
 
 static inline bool has_trait(const struct ht1621_chip *chip, enum ht1621_trait trait)
 {
@@ -40,14 +51,17 @@ uint64_t ht1621_clock_time_of_tick(const struct ht1621_clock *clock, uint32_t ti
 
 void ht1621_timer_tick(struct ht1621_chip *chip);
 void ht1621_timer_jump(struct ht1621_chip *chip, uint64_t ticks);
+bool ht1621_timer_enabled(const struct ht1621_chip *chip);
 void ht1621_timer_drive(struct ht1621_chip *chip);
 uint32_t ht1621_timer_ticks_to_change(const struct ht1621_chip *chip);
 
+bool ht1621_tone_enabled(const struct ht1621_chip *chip);
 void ht1621_tone_drive(struct ht1621_chip *chip);
 uint32_t ht1621_tone_ticks_to_change(const struct ht1621_chip *chip);
 
 void ht1621_lcd_tick(struct ht1621_chip *chip);
 void ht1621_lcd_jump(struct ht1621_chip *chip, uint64_t ticks);
+bool ht1621_lcd_enabled(const struct ht1621_chip *chip);
 void ht1621_lcd_drive(struct ht1621_chip *chip);
 uint32_t ht1621_lcd_ticks_to_change(const struct ht1621_chip *chip);
 

@@ -3,6 +3,9 @@
 
 #define DIVIDER_COUNTS 128U
 
+/* Over fewer periods than this, as between two edges of the bus, stepping beats jumping. */
+#define FEW_PERIODS 4U
+
 _Static_assert(sizeof(struct ht1621_chip) < 1024, "a chip must fit in 1 KiB");
 
 bool ht1621_chip_is_active(const struct ht1621_chip *chip)
@@ -10,9 +13,19 @@ bool ht1621_chip_is_active(const struct ht1621_chip *chip)
     return chip->control.sys_en || chip->control.source == HT1621_SOURCE_EXT;
 }
 
+static unsigned clocked_outputs(const struct ht1621_chip *chip)
+{
+    if (chip->clock.oscillator == HT1621_OSCILLATOR_NONE)
+        return 0;
+    return (ht1621_lcd_enabled(chip) ? HT1621_EVENT_LCD : 0) |
+           (ht1621_tone_enabled(chip) ? HT1621_EVENT_TONE : 0) |
+           (ht1621_timer_enabled(chip) ? HT1621_EVENT_IRQ : 0);
+}
+
 void ht1621_chip_settle(struct ht1621_chip *chip)
 {
     ht1621_clock_select(chip);
+    chip->clocked_outputs = (uint16_t)clocked_outputs(chip);
     ht1621_timer_drive(chip);
     ht1621_tone_drive(chip);
     ht1621_lcd_drive(chip);
@@ -57,7 +70,7 @@ enum ht1621_status ht1621_chip_init(struct ht1621_chip *chip, const struct ht162
     return HT1621_OK;
 }
 
-static void tick(struct ht1621_chip *chip)
+OUT_OF_LINE static void tick(struct ht1621_chip *chip)
 {
     chip->clock.divider = (chip->clock.divider + 1) % DIVIDER_COUNTS;
     ht1621_timer_tick(chip);
@@ -75,7 +88,7 @@ bool ht1621_chip_step(struct ht1621_chip *chip)
     return true;
 }
 
-static void jump_ticks(struct ht1621_chip *chip, uint64_t ticks)
+static inline void jump_ticks(struct ht1621_chip *chip, uint64_t ticks)
 {
     ht1621_timer_jump(chip, ticks);
     chip->clock.divider = (chip->clock.divider + ticks) % DIVIDER_COUNTS;
@@ -89,13 +102,26 @@ static uint64_t within_time(uint64_t time_ns)
     return time_ns < HT1621_TIME_MAX ? time_ns : HT1621_TIME_MAX;
 }
 
-void ht1621_chip_advance(struct ht1621_chip *chip, uint64_t time_ns)
+OUT_OF_LINE ALL_IN_LINE static void jump(struct ht1621_chip *chip, uint64_t time_ns)
 {
+    jump_ticks(chip, ht1621_clock_run_until(chip, time_ns));
+}
+
+OUT_OF_LINE void ht1621_chip_advance(struct ht1621_chip *chip, uint64_t time_ns)
+{
+    time_ns = within_time(time_ns);
     if (time_ns <= chip->now_ns)
         return;
-    uint64_t ticks = ht1621_clock_run_until(chip, within_time(time_ns));
-    if (ticks)
-        jump_ticks(chip, ticks);
+    if (time_ns >= chip->clock.next_edge_ns &&
+        time_ns - chip->clock.next_edge_ns > (uint64_t)FEW_PERIODS * chip->clock.period_ns) {
+        jump(chip, time_ns);
+        return;
+    }
+    while (chip->clock.next_edge_ns <= time_ns) {
+        if (ht1621_clock_edge(chip))
+            tick(chip);
+    }
+    chip->now_ns = time_ns;
 }
 
 struct change {
@@ -105,19 +131,17 @@ struct change {
 
 static void keep_sooner(struct change *soonest, unsigned output, uint32_t ticks)
 {
-    if (ticks < soonest->ticks)
-        *soonest = (struct change){ticks, output};
-    else if (ticks == soonest->ticks)
-        soonest->outputs |= output;
+    if (ticks > soonest->ticks)
+        return;
+    *soonest = (struct change){ticks, ticks < soonest->ticks ? output : soonest->outputs | output};
 }
 
 static inline struct change find_change(const struct ht1621_chip *chip, unsigned outputs)
 {
     struct change soonest = {NO_CHANGE - 1, 0};
-    if (chip->clock.oscillator == HT1621_OSCILLATOR_NONE)
-        return soonest;
+    outputs &= chip->clocked_outputs;
     if (outputs & HT1621_EVENT_LCD)
-        keep_sooner(&soonest, HT1621_EVENT_LCD, ht1621_lcd_ticks_to_change(chip));
+        soonest = (struct change){ht1621_lcd_ticks_to_change(chip), HT1621_EVENT_LCD};
     if (outputs & HT1621_EVENT_TONE)
         keep_sooner(&soonest, HT1621_EVENT_TONE, ht1621_tone_ticks_to_change(chip));
     if (outputs & HT1621_EVENT_IRQ)
@@ -134,8 +158,8 @@ uint64_t ht1621_chip_next_change(const struct ht1621_chip *chip, unsigned output
     return time_ns <= HT1621_TIME_MAX ? time_ns : HT1621_NEVER;
 }
 
-unsigned ht1621_chip_advance_to_change(struct ht1621_chip *chip, unsigned outputs,
-                                       uint64_t limit_ns)
+ALL_IN_LINE unsigned ht1621_chip_advance_to_change(struct ht1621_chip *chip, unsigned outputs,
+                                                   uint64_t limit_ns)
 {
     struct change change = find_change(chip, outputs);
     if (change.outputs && ht1621_clock_run_ticks(chip, change.ticks, within_time(limit_ns))) {

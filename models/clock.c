@@ -105,38 +105,32 @@ uint64_t ht1621_clock_run_until(struct ht1621_chip *chip, uint64_t time_ns)
     return edges / PRESCALE;
 }
 
-/* Makes the edge of the n-th tick from now the next edge. */
-static void approach_tick(struct ht1621_clock *clock, uint32_t ticks)
+/* The clock as it will be when its next edge is that of the n-th tick from now. */
+static struct ht1621_clock before_tick(const struct ht1621_clock *clock, uint32_t ticks)
 {
-    uint64_t edges = ticks;
-    if (clock->prescaled) {
-        edges = edges * PRESCALE - clock->prescaler;
-        clock->prescaler = PRESCALE - 1;
-    }
-    pass_edges(clock, edges - 1);
+    struct ht1621_clock ahead = *clock;
+    uint64_t edges = clock->prescaled ? (uint64_t)ticks * PRESCALE - clock->prescaler : ticks;
+    pass_edges(&ahead, edges - 1);
+    return ahead;
 }
 
 uint64_t ht1621_clock_time_of_tick(const struct ht1621_clock *clock, uint32_t ticks)
 {
-    struct ht1621_clock ahead = *clock;
-    approach_tick(&ahead, ticks);
-    return ahead.next_edge_ns;
+    return before_tick(clock, ticks).next_edge_ns;
 }
 
 /* Runs to the n-th tick from now, unless that lies beyond the limit. */
 bool ht1621_clock_run_ticks(struct ht1621_chip *chip, uint32_t ticks, uint64_t limit_ns)
 {
     struct ht1621_clock *clock = &chip->clock;
-    uint64_t next_edge_ns = clock->next_edge_ns;
-    uint32_t next_edge_remainder = clock->next_edge_remainder;
-    uint8_t prescaler = clock->prescaler;
-
-    approach_tick(clock, ticks);
-    if (clock->next_edge_ns <= limit_ns)
-        return ht1621_clock_edge(chip);
-
-    clock->next_edge_ns = next_edge_ns;
-    clock->next_edge_remainder = next_edge_remainder;
-    clock->prescaler = prescaler;
-    return false;
+    struct ht1621_clock ahead = before_tick(clock, ticks);
+    if (ahead.next_edge_ns > limit_ns)
+        return false;
+    chip->now_ns = ahead.next_edge_ns;
+    pass_edge(&ahead);
+    clock->next_edge_ns = ahead.next_edge_ns;
+    clock->next_edge_remainder = ahead.next_edge_remainder;
+    if (clock->prescaled)
+        clock->prescaler = 0;
+    return true;
 }

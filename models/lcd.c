@@ -1,7 +1,7 @@
 /* The LCD drive: the slot counter, the COM index and the level of each COM and SEG. */
 #include "blocks.h"
 
-static bool lcd_driven(const struct ht1621_chip *chip)
+bool ht1621_lcd_enabled(const struct ht1621_chip *chip)
 {
     return chip->control.lcd_on && ht1621_chip_is_active(chip);
 }
@@ -17,49 +17,20 @@ static void end_slot(struct ht1621_chip *chip)
     chip->lcd.com_index = next < chip->control.commons ? (uint8_t)next : 0;
 }
 
-/* The counters run with the display off, too. */
-void ht1621_lcd_tick(struct ht1621_chip *chip)
+/* Within a slot, one COM is selected and each SEG shows its bit for that COM. */
+static void drive_slot(struct ht1621_chip *chip)
 {
-    struct ht1621_lcd *lcd = &chip->lcd;
-    if (++lcd->slot_count == chip->part->slot_ticks) {
-        lcd->slot_count = 0;
-        end_slot(chip);
-    } else if (lcd->slot_count != half_slot(chip)) {
-        return;
-    }
-    ht1621_lcd_drive(chip);
-}
-
-void ht1621_lcd_jump(struct ht1621_chip *chip, uint64_t ticks)
-{
-    struct ht1621_lcd *lcd = &chip->lcd;
-    unsigned slot_ticks = chip->part->slot_ticks;
-    uint64_t count = lcd->slot_count + ticks;
-    /* The first end of a slot comes apart: it also brings back an index beyond the commons. */
-    if (count >= slot_ticks) {
-        count -= slot_ticks;
-        end_slot(chip);
-    }
-    if (count >= slot_ticks) {
-        lcd->com_index = (uint8_t)((lcd->com_index + count / slot_ticks) % chip->control.commons);
-        count %= slot_ticks;
-    }
-    lcd->slot_count = (uint8_t)count;
-    ht1621_lcd_drive(chip);
+    struct ht1621_outputs *out = &chip->outputs;
+    unsigned com = chip->lcd.com_index;
+    out->lit_segments = chip->ram.bits[com] & chip->package->segments;
+    out->selected_common = com < chip->control.commons ? (1U << com) & chip->package->commons : 0;
 }
 
 /* The polarity turns in the middle of each slot, so no segment sees DC. */
-void ht1621_lcd_drive(struct ht1621_chip *chip)
+static void drive_polarity(struct ht1621_chip *chip)
 {
     struct ht1621_outputs *out = &chip->outputs;
-    if (!lcd_driven(chip)) {
-        *out = (struct ht1621_outputs){.pins = out->pins};
-        return;
-    }
-    unsigned com = chip->lcd.com_index;
     uint8_t b = chip->control.bias;
-    out->lit_segments = chip->ram.bits[com] & chip->package->segments;
-    out->selected_common = com < chip->control.commons ? (1U << com) & chip->package->commons : 0;
     if (chip->lcd.slot_count < half_slot(chip)) {
         out->selected_level = 0;
         out->idle_level = b - 1;
@@ -73,10 +44,59 @@ void ht1621_lcd_drive(struct ht1621_chip *chip)
     }
 }
 
+void ht1621_lcd_drive(struct ht1621_chip *chip)
+{
+    if (ht1621_lcd_enabled(chip)) {
+        drive_slot(chip);
+        drive_polarity(chip);
+    } else {
+        chip->outputs = (struct ht1621_outputs){.pins = chip->outputs.pins};
+    }
+}
+
+/* The counters run with the display off, too. */
+void ht1621_lcd_tick(struct ht1621_chip *chip)
+{
+    struct ht1621_lcd *lcd = &chip->lcd;
+    if (++lcd->slot_count == chip->part->slot_ticks) {
+        lcd->slot_count = 0;
+        end_slot(chip);
+    } else if (lcd->slot_count != half_slot(chip)) {
+        return;
+    }
+    ht1621_lcd_drive(chip);
+}
+
+/* Returns the count within the last of them. */
+static uint64_t pass_slots(struct ht1621_chip *chip, uint64_t count)
+{
+    struct ht1621_lcd *lcd = &chip->lcd;
+    unsigned slot_ticks = chip->part->slot_ticks;
+    /* The first end of a slot comes apart: it also brings back an index beyond the commons. */
+    end_slot(chip);
+    count -= slot_ticks;
+    if (count < slot_ticks)
+        return count;
+    lcd->com_index = (uint8_t)((lcd->com_index + count / slot_ticks) % chip->control.commons);
+    return count % slot_ticks;
+}
+
+void ht1621_lcd_jump(struct ht1621_chip *chip, uint64_t ticks)
+{
+    bool shown = ht1621_chip_display_on(chip);
+    uint64_t count = chip->lcd.slot_count + ticks;
+    if (count >= chip->part->slot_ticks) {
+        count = pass_slots(chip, count);
+        if (shown)
+            drive_slot(chip);
+    }
+    chip->lcd.slot_count = (uint8_t)count;
+    if (shown)
+        drive_polarity(chip);
+}
+
 uint32_t ht1621_lcd_ticks_to_change(const struct ht1621_chip *chip)
 {
-    if (!lcd_driven(chip))
-        return NO_CHANGE;
     unsigned count = chip->lcd.slot_count;
     return (count < half_slot(chip) ? half_slot(chip) : chip->part->slot_ticks) - count;
 }
@@ -99,7 +119,7 @@ unsigned ht1621_chip_seg_level(const struct ht1621_chip *chip, unsigned seg)
 
 bool ht1621_chip_display_on(const struct ht1621_chip *chip)
 {
-    return lcd_driven(chip) && chip->clock.oscillator != HT1621_OSCILLATOR_NONE;
+    return chip->clocked_outputs & HT1621_EVENT_LCD;
 }
 
 void ht1621_chip_view(const struct ht1621_chip *chip, struct ht1621_view *view)

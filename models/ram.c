@@ -13,9 +13,9 @@ static bool locate(const struct ht1621_chip *chip, unsigned address, struct plac
     if (has_trait(chip, HT1621_COMMANDS_OF_HT1621) &&
         chip->config.high_address == HT1621_HIGH_ALIAS)
         address &= part->nibbles - 1U;
-    unsigned per_seg = part->commons / 4U;
-    place->seg = address / per_seg;
-    place->first_com = address % per_seg * 4;
+    unsigned group_bits = part->commons / 8U; /* 0, 1 and 2 for 4, 8 and 16 commons */
+    place->seg = address >> group_bits;
+    place->first_com = (address - (place->seg << group_bits)) * 4;
     return address < part->nibbles;
 }
 

@@ -46,7 +46,7 @@ static struct ht1621_decoded take_id(struct ht1621_chip *chip, unsigned id)
 }
 
 /* Eight bits, MSB first, and one that is ignored. */
-static struct ht1621_decoded take_command(struct ht1621_chip *chip, unsigned bits)
+OUT_OF_LINE static struct ht1621_decoded take_command(struct ht1621_chip *chip, unsigned bits)
 {
     uint8_t code = (uint8_t)(bits >> 1);
     ht1621_command_execute(chip, code);
@@ -63,7 +63,7 @@ static struct ht1621_decoded take_address(struct ht1621_chip *chip, unsigned add
 }
 
 /* D0 came first, so the shift register holds the nibble backwards. */
-static struct ht1621_decoded take_nibble(struct ht1621_chip *chip, unsigned bits)
+OUT_OF_LINE static struct ht1621_decoded take_nibble(struct ht1621_chip *chip, unsigned bits)
 {
     uint8_t nibble = (uint8_t)((bits & 1) << 3 | (bits & 2) << 1 | (bits & 4) >> 1 | bits >> 3);
     uint8_t address = chip->serial.address;
@@ -106,7 +106,7 @@ static struct ht1621_decoded wr_rises(struct ht1621_chip *chip)
 }
 
 /* The next bit of the addressed nibble goes on DATA. Only a READ frame moves the address on. */
-static struct ht1621_decoded rd_falls(struct ht1621_chip *chip)
+OUT_OF_LINE static struct ht1621_decoded rd_falls(struct ht1621_chip *chip)
 {
     struct ht1621_serial *serial = &chip->serial;
     if (serial->phase != HT1621_PHASE_READ && serial->phase != HT1621_PHASE_WRITE)

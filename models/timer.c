@@ -37,8 +37,11 @@ void ht1621_timer_jump(struct ht1621_chip *chip, uint64_t ticks)
         return;
     uint64_t counts =
         timer->time_base + ((divider_phase(chip) + ticks) >> chip->control.rate_shift);
-    uint64_t overflows = timer->wdt_count + counts / TIME_BASE_COUNTS;
+    bool top_bit_held = (counts ^ timer->time_base) < TIME_BASE_TOP_BIT;
     timer->time_base = (uint8_t)counts;
+    if (top_bit_held)
+        return;
+    uint64_t overflows = timer->wdt_count + counts / TIME_BASE_COUNTS;
     timer->wdt_count = overflows % WDT_PERIODS;
     timer->wdt_flag |= overflows >= WDT_PERIODS;
     ht1621_timer_drive(chip);
@@ -54,16 +57,19 @@ void ht1621_timer_drive(struct ht1621_chip *chip)
     drive_pins(chip, HT1621_PIN_IRQ, raised && chip->control.irq_en ? 0 : HT1621_PIN_IRQ);
 }
 
+bool ht1621_timer_enabled(const struct ht1621_chip *chip)
+{
+    return chip->control.irq_en && chip->control.irq_source != HT1621_IRQ_NONE &&
+           (chip->package->pins & HT1621_PIN_IRQ);
+}
+
 uint32_t ht1621_timer_ticks_to_change(const struct ht1621_chip *chip)
 {
     const struct ht1621_timer *timer = &chip->timer;
-    if (!chip->control.irq_en || !(chip->package->pins & HT1621_PIN_IRQ))
-        return NO_CHANGE;
-
     uint32_t counts = 0;
     if (chip->control.irq_source == HT1621_IRQ_TIMER)
         counts = TIME_BASE_TOP_BIT - timer->time_base % TIME_BASE_TOP_BIT;
-    else if (chip->control.irq_source == HT1621_IRQ_WATCHDOG && !timer->wdt_flag)
+    else if (!timer->wdt_flag)
         counts = (WDT_PERIODS - timer->wdt_count) * TIME_BASE_COUNTS - timer->time_base;
     else
         return NO_CHANGE;

@@ -30,7 +30,7 @@ enum ht1621_event_kind {
 };
 
 struct ht1621_decoded {
-    uint16_t kind; /* one enum ht1621_event_kind, or 0 if the edge completed nothing */
+    uint32_t kind; /* one enum ht1621_event_kind, or 0 if the edge completed nothing */
     uint8_t address;
     uint8_t value;
     uint8_t bit;

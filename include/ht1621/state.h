@@ -104,7 +104,8 @@ struct ht1621_chip {
     struct ht1621_timer timer;
     struct ht1621_lcd lcd;
     struct ht1621_serial serial;
-    uint16_t inputs; /* CS, WR, RD and DATA as the host leaves them */
+    uint16_t inputs;          /* CS, WR, RD and DATA as the host leaves them */
+    uint16_t clocked_outputs; /* the HT1621_OUTPUT_EVENTS that are enabled and have a clock */
     const struct ht1621_part *part;
     const struct ht1621_package *package;
     struct ht1621_ram ram;

@@ -3,6 +3,7 @@
 
 #include "board/private.h"
 #include "support/fail.h"
+#include "support/inlining.h"
 
 #define DATA_AND_DRIVER (HT1621_PIN_DATA | HT1621_HOST_DRIVES_DATA)
 
@@ -76,6 +77,7 @@ bool ht1621_board_listen(struct ht1621_board *board, unsigned events, ht1621_lis
     }
     *slot = (struct subscription){events, listener, context};
 
+    board->quiet_until_ns = 0;
     board->wanted_events = 0;
     for (size_t i = 0; i < board->subscription_count; i++)
         board->wanted_events |= board->subscriptions[i].events;
@@ -134,6 +136,7 @@ static void follow_frame(struct ht1621_board *board, struct ht1621_decoded decod
         frame->addressed = true;
         break;
     case HT1621_EVENT_COMMAND:
+        board->quiet_until_ns = 0;
         ht1621_meter_update(&board->meter, &board->chip);
         frame->taken++;
         break;
@@ -148,8 +151,7 @@ static void follow_frame(struct ht1621_board *board, struct ht1621_decoded decod
     }
 }
 
-static void take_decoded(struct ht1621_board *board, struct ht1621_decoded decoded,
-                         const struct ht1621_outputs *before)
+static void take_decoded(struct ht1621_board *board, struct ht1621_decoded decoded)
 {
     struct ht1621_event event = {.kind = decoded.kind,
                                  .address = decoded.address,
@@ -159,12 +161,14 @@ static void take_decoded(struct ht1621_board *board, struct ht1621_decoded decod
     if (board->wanted_events & event.kind)
         ht1621_board_announce(board, &event);
     ht1621_check_decoded(board, &event);
-    announce_outputs(board, changed_outputs(before, &board->chip.outputs));
 }
 
-static void take_edge(struct ht1621_board *board, enum ht1621_pin pin)
+/* Each call names its pin, so that each is compiled with only that pin's work. */
+static HT1621_ALWAYS_INLINE void take_edge(struct ht1621_board *board, enum ht1621_pin pin,
+                                           unsigned changed)
 {
     struct ht1621_chip *chip = &board->chip;
+    board->host_pins ^= changed;
     bool high = board->host_pins & pin;
     if (pin == HT1621_PIN_CS && high)
         board->skipping_frame = false;
@@ -180,21 +184,25 @@ static void take_edge(struct ht1621_board *board, enum ht1621_pin pin)
         ht1621_board_announce(board, &(struct ht1621_event){.kind = HT1621_EVENT_EDGE, .pin = pin});
     ht1621_check_edge(board, pin, high);
     if (decoded.kind)
-        take_decoded(board, decoded, &before);
+        take_decoded(board, decoded);
+    if (pin == HT1621_PIN_WR && decoded.kind & (HT1621_EVENT_COMMAND | HT1621_EVENT_WRITE))
+        announce_outputs(board, changed_outputs(&before, &chip->outputs));
 }
 
+/* In the order of ht1621_first_edge(). A change of who drives DATA takes DATA's turn. */
 void ht1621_board_set_pins(struct ht1621_board *board, unsigned pins)
 {
-    pins &= HT1621_BUS_PINS | HT1621_HOST_DRIVES_DATA;
-    for (unsigned changed; (changed = board->host_pins ^ pins) != 0;) {
-        /* A change of who drives DATA takes DATA's turn. */
-        unsigned pin = changed & DATA_AND_DRIVER ? changed | HT1621_PIN_DATA : changed;
-        pin &= HT1621_BUS_PINS;
-        if (pin & (pin - 1))
-            pin = ht1621_first_edge(board->host_pins, board->host_pins ^ pin);
-        board->host_pins ^= changed & (pin == HT1621_PIN_DATA ? DATA_AND_DRIVER : pin);
-        take_edge(board, (enum ht1621_pin)pin);
-    }
+    unsigned changed = board->host_pins ^ pins;
+    if (changed & ~pins & HT1621_PIN_CS)
+        take_edge(board, HT1621_PIN_CS, HT1621_PIN_CS);
+    if (changed & DATA_AND_DRIVER)
+        take_edge(board, HT1621_PIN_DATA, changed & DATA_AND_DRIVER);
+    if (changed & HT1621_PIN_WR)
+        take_edge(board, HT1621_PIN_WR, HT1621_PIN_WR);
+    if (changed & HT1621_PIN_RD)
+        take_edge(board, HT1621_PIN_RD, HT1621_PIN_RD);
+    if (changed & pins & HT1621_PIN_CS)
+        take_edge(board, HT1621_PIN_CS, HT1621_PIN_CS);
 }
 
 void ht1621_board_set_pin(struct ht1621_board *board, enum ht1621_pin pin, bool high)
@@ -217,18 +225,16 @@ static void run_chip_until(struct ht1621_board *board, uint64_t time_ns)
 {
     for (;;) {
         unsigned watched = (board->wanted_events & HT1621_OUTPUT_EVENTS) | outputs_checked(board);
-        if (!watched) {
-            ht1621_chip_advance(&board->chip, time_ns);
+        unsigned changed = ht1621_chip_advance_to_change(&board->chip, watched, time_ns);
+        if (!changed) {
+            board->quiet_until_ns = ht1621_chip_next_change(&board->chip, watched);
             return;
         }
-        unsigned changed = ht1621_chip_advance_to_change(&board->chip, watched, time_ns);
-        if (!changed)
-            return;
         announce_outputs(board, changed);
     }
 }
 
-void ht1621_board_advance(struct ht1621_board *board, uint64_t time_ns)
+HT1621_OUT_OF_LINE static void advance_past_events(struct ht1621_board *board, uint64_t time_ns)
 {
     if (time_ns > HT1621_TIME_MAX)
         time_ns = HT1621_TIME_MAX;
@@ -237,6 +243,14 @@ void ht1621_board_advance(struct ht1621_board *board, uint64_t time_ns)
         ht1621_check_due(board);
     }
     run_chip_until(board, time_ns);
+}
+
+void ht1621_board_advance(struct ht1621_board *board, uint64_t time_ns)
+{
+    if (time_ns < board->quiet_until_ns && time_ns < board->checker.states.next_due_ns)
+        ht1621_chip_advance(&board->chip, time_ns);
+    else
+        advance_past_events(board, time_ns);
 }
 
 uint64_t ht1621_board_next_event(const struct ht1621_board *board, unsigned events)
@@ -252,6 +266,7 @@ void ht1621_board_power_cycle(struct ht1621_board *board)
 {
     struct ht1621_outputs before = board->chip.outputs;
     ht1621_chip_power_cycle(&board->chip);
+    board->quiet_until_ns = 0;
     board->frame = (struct ht1621_frame){.start_ns = board->chip.now_ns};
     ht1621_meter_update(&board->meter, &board->chip);
     announce_kind(board, HT1621_EVENT_POWER_CYCLE);

@@ -20,6 +20,9 @@ struct ht1621_board {
     struct ht1621_frame frame;
     uint64_t frame_count;
 
+    /* No output that is watched changes by itself before this. 0 until it is worked out again. */
+    uint64_t quiet_until_ns;
+
     unsigned wanted_events; /* by any subscription */
     size_t subscription_count;
     struct subscription *subscriptions;

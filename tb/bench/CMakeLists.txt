@@ -39,7 +39,7 @@ set(has_firmware_row 0)
 if(AVR_GCC AND TARGET PkgConfig::simavr)
     set(has_firmware_row 1)
     set(images busy brief)
-    set(rounds 4000 40)
+    set(rounds 1600 40)
     foreach(image count IN ZIP_LISTS images rounds)
         add_custom_command(OUTPUT ${image}.elf
             COMMAND ${AVR_GCC} -mmcu=atmega328p -Os -Wall -Wextra -DF_CPU=16000000 -DROUNDS=${count}

@@ -21,7 +21,7 @@ static Run rtl_follows_outputs(uint64_t span_ns)
         rtl.advance(rtl.now_ns + span_ns, [&](uint64_t time_ns) {
             if (rtl.outputs() != last) {
                 last = rtl.outputs();
-                sum.add(last.digest() + time_ns);
+                sum.add(digest(last) + time_ns);
             }
         });
         return sum.value;
@@ -43,7 +43,7 @@ static uint64_t step_through(ht1621_chip chip, uint64_t span_ns)
         ht1621_chip_step(&chip);
         if (std::memcmp(&chip.outputs, &last, sizeof last) != 0) {
             last = chip.outputs;
-            sum.add(model_digest(last) + chip.now_ns);
+            sum.add(digest(last) + chip.now_ns);
         }
     }
     return sum.value;
@@ -54,7 +54,7 @@ static uint64_t jump_through(ht1621_chip chip, uint64_t span_ns)
     Checksum sum;
     uint64_t end_ns = chip.now_ns + span_ns;
     while (ht1621_chip_advance_to_change(&chip, HT1621_OUTPUT_EVENTS, end_ns))
-        sum.add(model_digest(chip.outputs) + chip.now_ns);
+        sum.add(digest(chip.outputs) + chip.now_ns);
     return sum.value;
 }
 
@@ -62,7 +62,7 @@ static uint64_t jump_through(ht1621_chip chip, uint64_t span_ns)
 static Figures race_through(const char *key, const Plan &plan, unsigned repeats,
                             uint64_t (*through)(ht1621_chip, uint64_t))
 {
-    uint64_t span_ns = plan.size(8 * HT1621_S);
+    uint64_t span_ns = plan.size(2 * HT1621_S);
     ht1621_chip start = started_chip(plan.our_seed());
     auto ours = [&] {
         Run run = timed([&] {
@@ -79,12 +79,12 @@ static Figures race_through(const char *key, const Plan &plan, unsigned repeats,
 
 Figures step_row(const Plan &plan)
 {
-    return race_through("step", plan, 5, step_through);
+    return race_through("step", plan, 10, step_through);
 }
 
 Figures events_row(const Plan &plan)
 {
-    return race_through("events", plan, 500, jump_through);
+    return race_through("events", plan, 1000, jump_through);
 }
 
 // The mean cost of one advance by this much, in nanoseconds.
@@ -100,7 +100,7 @@ static double cost_of_waiting(uint64_t span_ns, uint64_t count)
 
 Figures idle_row(const Plan &plan)
 {
-    uint64_t count = plan.size(500000);
+    uint64_t count = plan.size(200000);
     std::vector<std::pair<double, double>> costs;
     for (unsigned pair = 0; pair < plan.pairs(11); pair++)
         costs.emplace_back(cost_of_waiting(3600 * HT1621_S, count),

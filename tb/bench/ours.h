@@ -2,6 +2,7 @@
 #ifndef HT1621_BENCH_OURS_H
 #define HT1621_BENCH_OURS_H
 
+#include "bench/digest.h"
 #include "bench/traffic.h"
 
 #include <ht1621/board.h>
@@ -11,17 +12,6 @@
 
 namespace bench
 {
-
-// The sum of each pin's level times two to the pin's number, for SEG and for COM; then the rest.
-inline uint64_t model_digest(const ht1621_outputs &out)
-{
-    uint64_t lit = uint32_t(out.lit_segments), dark = uint32_t(~out.lit_segments);
-    uint64_t segs = lit * out.lit_level + dark * out.dark_level;
-    uint64_t coms =
-        out.selected_common * out.selected_level + (out.selected_common ^ 0xfU) * out.idle_level;
-    uint64_t pins = out.pins & (HT1621_PIN_IRQ | HT1621_PIN_BZ | HT1621_PIN_BZ_N);
-    return segs | coms << 36 | pins << 44;
-}
 
 // At 3 V and 1/3 bias, a level is a volt.
 class Board

@@ -102,7 +102,7 @@ Figures firmware_row(const Plan &plan)
         Finished run = simulate(firmware_arguments(image(plan.quick != plan.spoil), "1min"));
         return Run{run.seconds, std::stoul(reported(run, "ram").substr(0, 6), nullptr, 16)};
     };
-    return {race("firmware", plan.pairs(7), bare, ours)};
+    return {race("firmware", plan.pairs(9), bare, ours)};
 }
 
 #else
@@ -149,8 +149,8 @@ Figures growth_row(const Plan &plan)
                {write_scenario(large, 10 * plan.size(400)), "--vcd", vcd});
 #ifdef FIRMWARE_FOLDER
     add_growth(figures, plan, "firmware",
-               firmware_arguments(image(false), std::to_string(plan.size(400)) + "ms"),
-               firmware_arguments(image(false), std::to_string(10 * plan.size(400)) + "ms"));
+               firmware_arguments(image(false), std::to_string(plan.size(200)) + "ms"),
+               firmware_arguments(image(false), std::to_string(10 * plan.size(200)) + "ms"));
 #endif
     return figures;
 }

@@ -2,37 +2,13 @@
 #ifndef HT1621_BENCH_RTL_H
 #define HT1621_BENCH_RTL_H
 
+#include "bench/digest.h"
 #include "bench/traffic.h"
 
 #include <verilated.h>
 
 namespace bench
 {
-
-// The RTL's outputs as it packs them, which is the cheapest form to read and compare.
-struct RtlOutputs {
-    uint32_t seg[3], com;
-    uint8_t irq_n, bz, bz_n;
-
-    bool operator!=(const RtlOutputs &other) const
-    {
-        return (seg[0] ^ other.seg[0]) | (seg[1] ^ other.seg[1]) | (seg[2] ^ other.seg[2]) |
-               (com ^ other.com) | (irq_n ^ other.irq_n) | (bz ^ other.bz) | (bz_n ^ other.bz_n);
-    }
-
-    // The same number as model_digest() gives for the same levels.
-    uint64_t digest() const
-    {
-        uint64_t low = uint64_t(seg[1]) << 32 | seg[0], high = uint64_t(seg[2]) << 32 | seg[1];
-        uint64_t segs = 0, coms = 0;
-        for (unsigned pin = 0; pin < 16; pin++)
-            segs += ((low >> 3 * pin & 7) << pin) + ((high >> (3 * pin + 16) & 7) << (pin + 16));
-        for (unsigned pin = 0; pin < 4; pin++)
-            coms += (com >> 3 * pin & 7) << pin;
-        uint64_t pins = irq_n * HT1621_PIN_IRQ | bz * HT1621_PIN_BZ | bz_n * HT1621_PIN_BZ_N;
-        return segs | coms << 36 | pins << 44;
-    }
-};
 
 template <class Model> class Rtl
 {

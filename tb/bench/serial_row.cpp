@@ -23,7 +23,7 @@ static Run rtl_takes_frames(const Traffic &traffic, uint64_t repeats)
                 rtl.play(step, [](uint64_t) {});
                 sum.add(rtl.model.data_o | !rtl.model.data_oe_o);
                 if (step.pins & HT1621_PIN_CS)
-                    sum.add(rtl.outputs().digest());
+                    sum.add(digest(rtl.outputs()));
             }
         }
         return sum.value;
@@ -41,7 +41,7 @@ static Run board_takes_frames(const Traffic &traffic, uint64_t repeats)
                 board.play(step);
                 sum.add((board.chip->outputs.pins & HT1621_PIN_DATA) != 0);
                 if (step.pins & HT1621_PIN_CS)
-                    sum.add(model_digest(board.chip->outputs));
+                    sum.add(digest(board.chip->outputs));
             }
         }
         return sum.value;
@@ -52,11 +52,11 @@ static Run board_takes_frames(const Traffic &traffic, uint64_t repeats)
 
 Figures serial_row(const Plan &plan)
 {
-    uint64_t repeats = plan.size(4);
+    uint64_t repeats = plan.size(2);
     Traffic theirs = Traffic::back_to_back(Plan::baseline_seed, serial_rounds);
     Traffic ours = Traffic::back_to_back(plan.our_seed(), serial_rounds);
     return {race(
-        "serial", plan.pairs(11), [&] { return rtl_takes_frames(theirs, repeats); },
+        "serial", plan.pairs(15), [&] { return rtl_takes_frames(theirs, repeats); },
         [&] { return board_takes_frames(ours, repeats); })};
 }
 

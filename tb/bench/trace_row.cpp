@@ -72,7 +72,7 @@ Figures trace_row(const Plan &plan)
     Scratch scratch;
     std::string path = scratch.path("trace.vcd");
     auto side = [&](void (*trace)(const Traffic &, const std::string &), uint32_t seed) -> Side {
-        return [&path, trace, traffic = updates(seed, plan.size(100))] {
+        return [&path, trace, traffic = updates(seed, plan.size(50))] {
             std::remove(path.c_str());
             double start = cpu_seconds();
             trace(traffic, path);
