@@ -6,7 +6,7 @@ if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
 endif()
 
-foreach(folder unit cosim conformance coverage mutation formal fpga bench firmware hdl fuzz package docs)
+foreach(folder unit fpga cosim conformance coverage mutation formal bench firmware hdl fuzz package docs)
     if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
         add_subdirectory(${folder})
     endif()

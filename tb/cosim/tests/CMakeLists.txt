@@ -13,3 +13,13 @@ foreach(seeds ${HT1621_SEEDS})
         --mismatch-vcd mismatch-${seeds}.vcd)
     set_tests_properties(cosim.seeds.${seeds} PROPERTIES LABELS "cosim;seeds" TIMEOUT 0)
 endforeach()
+
+# What synthesis made of the 32 x 4 RTL.
+if(TARGET ht1621_netlist)
+    set(netlist ${PROJECT_BINARY_DIR}/tb/fpga/ht1621_netlist.v)
+    set_source_files_properties(${netlist} PROPERTIES GENERATED ON)
+    ht1621_add_device(netlist SOURCES ${netlist} DEPENDS ht1621_netlist OPTIMISE -O1)
+    ht1621_add_cosim(cosim_netlist DEVICES netlist)
+    add_test(NAME cosim.netlist COMMAND cosim_netlist --random --seed 1-4 --cycles 500000)
+    set_tests_properties(cosim.netlist PROPERTIES LABELS cosim)
+endif()
