@@ -238,7 +238,7 @@ static void settle_by_name(struct channels *channels, enum pin_role role)
 {
     const struct claimants *claimants = &channels->claimants[role];
     unsigned slot = 0;
-    channels->worth_saying |= claimants->contested;
+    channels->worth_saying |= is_needed(role) ? claimants->contested : claimants->count > 1;
     if (claimants->count == 1 && !is_taken(channels, claimants->tied, &slot) &&
         (is_needed(role) || is_near_cs(channels, claimants->tied)))
         settle(channels, role, claimants->tied);

@@ -223,7 +223,7 @@ static double whole_periods(double counts)
 
 static bool take_clear(struct clock_check *check, enum ht1621_command command)
 {
-    bool both = check->chip->part->traits & HT1621_COMMANDS_OF_HT1621;
+    bool both = check->chip->part->traits & HT1621_CLR_WDT_CLEARS_TIME_BASE;
     struct count *watchdog = &check->watchdog;
     if (command == HT1621_CMD_CLR_TIMER)
         *watchdog = (struct count){whole_periods(watchdog->least), whole_periods(watchdog->most)};

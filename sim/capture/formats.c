@@ -4,9 +4,6 @@
 #include "capture/reader.h"
 
 #define EXPORT "export the channels' levels as VCD or CSV"
-#define LOGICDATA                                                                                  \
-    "it is a Saleae .logicdata session, whose format is not public; in Logic 1, choose Options, "  \
-    "Export Data, CSV or VCD"
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
 
 static bool is_zip(const char *text, size_t size)
@@ -36,9 +33,6 @@ static const struct refusal {
      "it is an FST waveform; convert it to VCD: fst2vcd FILE | ht1621sim run -"},
     {MAGIC("<SALEAE>"),
      "it is one channel of a Saleae binary export; in Logic 2, choose File, Export Raw Data, CSV"},
-    {MAGIC("\x7f\x01\x0a\x01\x0a"
-           "Data save"),
-     LOGICDATA},
     {MAGIC("\xd0\xcf\x11\xe0"), "it is a spreadsheet or an Office document; save the sheet as CSV"},
 };
 
@@ -67,11 +61,13 @@ static const char *refusal_of(const struct ht1621_input *input)
         if (size >= refusal->size && memcmp(input->next, refusal->magic, refusal->size) == 0)
             return refusal->message;
     }
-    if (!is_binary(input->next, size))
+    if (*input->next != '\x7f' && !is_binary(input->next, size))
         return NULL;
     const char *extension = strrchr(input->name, '.');
-    if (extension && ht1621_same_name(extension, ".logicdata"))
-        return LOGICDATA;
+    if (strstr(input->next, "Data save") ||
+        (extension && ht1621_same_name(extension, ".logicdata")))
+        return "it is a Saleae .logicdata session, whose format is not public; in Logic 1, choose "
+               "Options, Export Data, CSV or VCD";
     return "it is a binary file, and neither a sigrok .sr nor a firmware image; from an "
            "analyser, " EXPORT;
 }

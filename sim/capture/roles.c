@@ -10,6 +10,7 @@
 /* Noise passes for one frame in four, so a few must agree unless each is of just the right length.
  */
 #define CONVINCING_FRAMES 4
+#define FRAMES_TO_GIVE_UP 256
 
 struct traffic {
     const struct channels *channels;
@@ -49,23 +50,39 @@ static void end_frame(struct clock_trial *trial, uint64_t data_slots, unsigned a
                                   (bits == address_bits ? read : 0));
 }
 
+static bool is_hopeless(const struct clock_trial *trial)
+{
+    if (trial->frames != FRAMES_TO_GIVE_UP)
+        return false;
+    for (unsigned data = 0; data < SLOTS; data++) {
+        if (trial->valid[data] >= FRAMES_TO_GIVE_UP / 2)
+            return false;
+    }
+    return true;
+}
+
 static void try_as_cs(const struct traffic *traffic, unsigned cs, struct clock_trial trials[SLOTS])
 {
     const uint64_t *may_be = traffic->channels->may_be;
+    uint64_t hopeful = may_be[ROLE_WR] & ~SLOT(cs);
     uint64_t clocked = 0;
     bool in_frame = false;
     for (const struct sample *sample = traffic->first + 1; sample < traffic->end; sample++) {
         uint64_t rose = ~sample[-1].levels & sample->levels;
         in_frame |= (sample[-1].levels & ~sample->levels & SLOT(cs)) != 0;
-        uint64_t clocks = in_frame ? rose & may_be[ROLE_WR] & ~SLOT(cs) : 0;
+        uint64_t clocks = in_frame ? rose & hopeful : 0;
         for (clocked |= clocks; clocks; clocks &= clocks - 1) {
             struct clock_trial *trial = &trials[lowest_slot(clocks)];
             if (trial->pulses++ < ID_BITS)
                 trial->id[trial->pulses - 1] = sample->levels;
         }
         in_frame &= !(rose & SLOT(cs));
-        for (; !in_frame && clocked; clocked &= clocked - 1)
-            end_frame(&trials[lowest_slot(clocked)], may_be[ROLE_DATA], traffic->address_bits);
+        for (; !in_frame && clocked; clocked &= clocked - 1) {
+            unsigned wr = lowest_slot(clocked);
+            end_frame(&trials[wr], may_be[ROLE_DATA], traffic->address_bits);
+            if (is_hopeless(&trials[wr]))
+                hopeful &= ~SLOT(wr);
+        }
     }
 }
 

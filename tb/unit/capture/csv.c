@@ -88,6 +88,7 @@ Test(csv, what_is_unusable_is_refused_with_its_line)
         {"head -n 3; head -c 70000 /dev/zero | tr '\\0' 1", "file:4: the line is longer"},
         {"head -n 3; yes 1 | head -n 2000 | tr '\\n' ,", "file:4: the line has more than 1024"},
         {"gzip", "zcat"},
+        {"printf '\\177\\1\\nData save2'", "Saleae .logicdata"},
         {"printf '<SALEAE>\\0\\0\\0\\0'", "Export Raw Data"},
         {"printf '\\1\\2\\3\\4\\5\\6 and so on'", "export the channels' levels as VCD or CSV"},
     };

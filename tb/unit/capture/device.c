@@ -1,4 +1,6 @@
 /* Recordings of the RTL under Icarus, right and wrong. device_tb.sv explains the scripts. */
+#include <ht1621/part.h>
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -101,6 +103,23 @@ Test(device, its_oscillator_is_measured_anywhere_in_the_range)
         cr_expect(fabs(strtod(strchr(figure, ' '), NULL) / hz - 1) < 0.003, "%s: %s", script,
                   figure);
         expect_contains(run.err, "imply that the RC oscillator runs at");
+    }
+}
+
+/* Here the device is the model, for the parts that the bench does not strap. */
+Test(device, every_part_may_clear_its_counters_in_its_own_way)
+{
+    write_file("a.scn", "wait 2ms\ncommand sys-en irq-en f64 timer-en tone-2k\nwait 5ms\n"
+                        "command clr-wdt\nwait 20ms\ncommand clr-timer\nwait 5ms\n"
+                        "command clr-wdt wdt-en\nwait 80ms\n");
+    for (enum ht1621_part_id id = 0; ht1621_part(id); id++) {
+        const char *part = ht1621_part(id)->name;
+        struct outcome run =
+            shell("ht1621sim run a.scn --chip %s --vcd a.vcd --trace-digital >&2; "
+                  "sed s/ht1621sim/Icarus/ a.vcd | ht1621sim run - --chip %s --json",
+                  part, part);
+        expect_contains(run.out, "_hz");
+        expect_lacks(run.out, "chip-mismatch");
     }
 }
 
