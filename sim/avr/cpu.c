@@ -7,6 +7,7 @@
 #define BATCH_CYCLES 4096
 #define SLICE_CYCLES (UINT64_C(1) << 20) /* how long Ctrl-C may wait */
 #define MAX_ROUNDS 65536
+#define LONGEST_TIMER_PERIOD (UINT64_C(1024) << 16)
 
 #define JUMP_TO_ITSELF 0xcfff /* rjmp .-2, where avr-libc ends after main */
 #define JUMP_CYCLES 2
@@ -71,6 +72,16 @@ static uint64_t idle(struct mcu *mcu, uint64_t until_cycle, unsigned step)
     return until_cycle;
 }
 
+/* A write to an OCR can make simavr count a timer's overflows from when it last ran. After hours of
+ * sleep that would take minutes, all to set one flag. */
+static void run_timers(avr_t *avr)
+{
+    avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
+    for (; timer && timer->when + LONGEST_TIMER_PERIOD < avr->cycle; timer = timer->next)
+        timer->when = avr->cycle - LONGEST_TIMER_PERIOD;
+    avr_cycle_timer_process(avr);
+}
+
 /* True if the CPU went to a vector. */
 static bool take_interrupt(struct mcu *mcu)
 {
@@ -97,7 +108,7 @@ void mcu_run(struct mcu *mcu, uint64_t until_cycle)
     for (unsigned round = 0; round < MAX_ROUNDS; round++) {
         if (avr->cycle >= until_cycle || mcu->uncommitted || *mcu->crash)
             return;
-        avr_cycle_timer_process(avr);
+        run_timers(avr);
         if (mcu->watchdog.bit) {
             watchdog_reset_mcu(mcu);
         } else if (avr->state == cpu_Sleeping) {

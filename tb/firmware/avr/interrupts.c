@@ -205,3 +205,23 @@ Test(interrupts, a_watchdog_reset_releases_the_pins_and_starts_again)
         rig_close(rig);
     }
 }
+
+/* Counting from cycle 0, the timer would owe 10^11 overflows. */
+Test(interrupts, a_timer_started_after_a_long_sleep_does_not_stall_the_run)
+{
+    BUILD(
+        "atmega328p", EMPTY_INTERRUPT(WDT_vect); int main(void) {
+            lcd_start();
+            WDTCSR = _BV(WDCE) | _BV(WDE);
+            WDTCSR = _BV(WDIE) | _BV(WDP3) | _BV(WDP0);
+            sei();
+            for (uint16_t n = 0; n < 60000; n++)
+                sleep_mode();
+            TCCR1B = _BV(WGM12) | _BV(CS10);
+            OCR1A = 39;
+            report(0, TIFR1 & _BV(OCF1A));
+        });
+    struct rig *rig = rig_run(BUS, 60001 * (8192 * HT1621_MS));
+    expect_equal(reported(rig, 0), 0x02);
+    rig_close(rig);
+}
