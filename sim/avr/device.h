@@ -27,6 +27,8 @@ struct device {
 enum device_trait {
     PIN_REGISTER_READ_ONLY = 1 << 0,
     WATCHDOG_PRESCALER_UNLOCKED = 1 << 1,
+    INT2_ON_PB2 = 1 << 2,      /* simavr has it on PB3 */
+    PCINT2_ON_PORT_K = 1 << 3, /* simavr lacks it */
 };
 
 struct arduino {

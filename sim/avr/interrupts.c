@@ -110,13 +110,37 @@ static void watch_vector(struct mcu *mcu, const avr_int_vector_t *vector)
         take_writes(mcu->avr, vector->raised.reg, write_flags, mcu);
 }
 
+static void correct_simavr(struct mcu *mcu)
+{
+    enum {
+        PCINT2_VECTOR = 11,
+        PCIFR = 0x3b,
+        PCICR = 0x68,
+        PCMSK2 = 0x6d
+    };
+    if (mcu->device->traits & INT2_ON_PB2) {
+        avr_irq_t *port_b = mcu->ports['B' - 'A'].registers->io.irq;
+        avr_unconnect_irq(port_b + mcu->external->eint[2].port_pin, mcu->external->io.irq + 2);
+        mcu->external->eint[2].port_pin = 2;
+    }
+    avr_ioport_t *port_k = mcu->ports['K' - 'A'].registers;
+    if ((mcu->device->traits & PCINT2_ON_PORT_K) && !port_k->r_pcint) {
+        port_k->r_pcint = PCMSK2;
+        port_k->pcint = (avr_int_vector_t){.vector = PCINT2_VECTOR,
+                                           .enable = AVR_IO_REGBIT(PCICR, 2),
+                                           .raised = AVR_IO_REGBIT(PCIFR, 2)};
+        avr_register_vector(mcu->avr, &port_k->pcint);
+    }
+}
+
 void interrupts_attach(struct mcu *mcu)
 {
+    mcu->external = (avr_extint_t *)find_module(mcu->avr->io_port, "extint");
+    correct_simavr(mcu);
     for (size_t i = 0; i < PORT_COUNT; i++) {
         if (mcu->ports[i].registers)
             watch_vector(mcu, &mcu->ports[i].registers->pcint);
     }
-    mcu->external = (avr_extint_t *)find_module(mcu->avr->io_port, "extint");
     for (size_t n = 0; n < EXTINT_COUNT; n++) {
         int pin = pin_of(mcu, n);
         if (pin == NO_PIN)

@@ -24,7 +24,7 @@ static int arduino_pin(const struct arduino *arduino, const char *name)
     int prefix = toupper((unsigned char)*name);
     uint64_t number = 0;
     if (!arduino ||
-        !ht1621_parse_number(name + (prefix == 'A' || prefix == 'D'), PIN_COUNT, &number))
+        !ht1621_parse_number(name + (prefix == 'A' || prefix == 'D'), UINT8_MAX, &number))
         return NO_PIN;
     number += prefix == 'A' ? arduino->first_analog : 0;
     return number < strlen(arduino->pins) / 2 ? listed_pin(arduino->pins, number) : NO_PIN;

@@ -21,6 +21,7 @@ Test(examples, the_meter_passes)
 {
     build_meter("");
     expect_says(shell("ht1621sim run meter.scn"), 0, "PASSED");
+    expect_says(shell("ht1621sim sweep meter.scn"), 0, "PASSED");
 }
 
 Test(examples, each_fault_of_the_meter_is_caught)

@@ -11,13 +11,15 @@ Test(interrupts, sleep_ends_at_the_cycle_of_each_chosen_edge)
     static const struct {
         const char *flags, *pins;
         size_t first, stride; /* of the edges of IRQ, which falls first */
+        int more_cycles;      /* for a longer PC, or RJMP at the vector */
     } cases[] = {
         {"atmega328p -DVECTOR=INT0_vect '-DSET=EICRA=2,EIMSK=1'", WITH_IRQ, 0, 2},
         {"atmega328p -DVECTOR=INT1_vect '-DSET=EICRA=12,EIMSK=2'", BUS ",irq=3", 1, 2},
         {"atmega328p -DVECTOR=INT0_vect '-DSET=EICRA=1,EIMSK=1'", WITH_IRQ, 0, 1},
         {"atmega328p -DVECTOR=PCINT1_vect '-DSET=PCMSK1=8,PCICR=2'", BUS ",irq=A3", 0, 1},
-        {"atmega2560 -DVECTOR=INT4_vect '-DSET=EICRB=2,EIMSK=16'", BUS ",irq=2", 0, 2},
-        {"attiny85 -DVECTOR=PCINT0_vect '-DSET=PCMSK=16,GIMSK=32'", BUS ",irq=PB4", 0, 1},
+        {"atmega2560 -DVECTOR=INT4_vect '-DSET=EICRB=2,EIMSK=16'", BUS ",irq=2", 0, 2, 1},
+        {"atmega2560 -DVECTOR=PCINT2_vect '-DSET=PCMSK2=2,PCICR=4'", BUS ",irq=A9", 0, 1, 1},
+        {"attiny85 -DVECTOR=PCINT0_vect '-DSET=PCMSK=16,GIMSK=32'", BUS ",irq=PB4", 0, 1, -1},
     };
     for (size_t i = 0; i < HT1621_COUNT(cases); i++) {
         BUILD(
@@ -35,13 +37,26 @@ Test(interrupts, sleep_ends_at_the_cycle_of_each_chosen_edge)
         struct rig *rig = rig_run(cases[i].pins, 35 * HT1621_MS);
         expect_equal(rig->irq.count, 8);
         expect_equal(rig->rd.count / 2, 8 / cases[i].stride);
-        /* The ATtiny's RJMP saves a cycle, and the ATmega2560's longer PC costs one. */
-        uint64_t response_ns = RESPONSE_NS + (i == 4) * CYCLE_NS - (i == 5) * CYCLE_NS;
+        uint64_t response_ns = RESPONSE_NS + cases[i].more_cycles * CYCLE_NS;
         for (size_t n = 0; n < rig->rd.count / 2; n++)
             expect_within(rig->rd.ns[2 * n] - rig->irq.ns[cases[i].first + n * cases[i].stride],
                           response_ns, response_ns + CYCLE_NS - 1);
         rig_close(rig);
     }
+}
+
+Test(interrupts, int2_of_the_atmega644_is_on_pb2)
+{
+    BUILD(
+        "atmega644 -DLCD_PORT=PORTA -DLCD_DDR=DDRA -DLCD_PIN=PINA", int main(void) {
+            EICRA = _BV(ISC21);
+            start_time_base();
+            _delay_ms(5);
+            report(0, EIFR);
+        });
+    struct rig *rig = rig_run("cs=PA0,wr=PA1,data=PA3,irq=PB2", 6 * HT1621_MS);
+    expect_equal(reported(rig, 0), 0x04);
+    rig_close(rig);
 }
 
 Test(interrupts, a_level_counts_from_before_its_enable_and_for_as_long_as_it_lasts)

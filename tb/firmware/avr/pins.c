@@ -131,6 +131,19 @@ Test(pins, a_power_cycle_reaches_the_chip_alone)
     expect_says(run, 0, "\"??20??");
 }
 
+Test(pins, a_second_firmware_statement_restarts_the_mcu_alone)
+{
+    BUILD(
+        "atmega328p", int main(void) {
+            lcd_start();
+            lcd_begin(ID_WRITE, 0);
+            lcd_send_nibble(lcd_read_nibble() + 1);
+            lcd_end();
+        });
+    write_file("app.scn", "repeat 3\nfirmware app.elf\nwait 1.0001ms\nend\nexpect ram 0 3\n");
+    expect_says(shell(RUN "app.scn"), 0, "PASSED");
+}
+
 static void *run_busy_image(void *slice_ns)
 {
     struct rig *rig = rig_open(IMAGES "/busy.elf", BUS, 0);
