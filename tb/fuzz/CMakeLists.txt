@@ -24,3 +24,11 @@ foreach(target ${targets})
     add_test(NAME fuzz.${target}
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${PROJECT_BINARY_DIR} ${target} -seed=1 -runs=20000)
 endforeach()
+
+# No binaries are kept, so a built image is the seed for ELF.
+if(TARGET fuzz_elf AND TARGET ht1621_avr_busy)
+    add_dependencies(fuzz_elf ht1621_avr_busy)
+    add_custom_command(TARGET fuzz_elf POST_BUILD
+        COMMAND ${CMAKE_COMMAND} -E make_directory seeds/elf
+        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/firmware/avr/busy.elf seeds/elf)
+endif()
