@@ -77,7 +77,7 @@ const Outputs &Model::pins()
 
 // clang-format off
 #define CHIP_STATE(X)                                                                              \
-    X(now_ns) X(inputs)                                                                            \
+    X(now_ns) X(inputs) X(clocked_outputs)                                                         \
     X(outputs.pins) X(outputs.lit_segments) X(outputs.selected_common) X(outputs.lit_level)        \
     X(outputs.dark_level) X(outputs.selected_level) X(outputs.idle_level)                          \
     X(clock.next_edge_ns) X(clock.next_edge_remainder) X(clock.hz) X(clock.oscillator)             \
