@@ -84,7 +84,8 @@ bool ht1621_board_listen(struct ht1621_board *board, unsigned events, ht1621_lis
     return true;
 }
 
-void ht1621_board_announce(struct ht1621_board *board, struct ht1621_event *event)
+HT1621_OUT_OF_LINE void ht1621_board_announce(struct ht1621_board *board,
+                                              struct ht1621_event *event)
 {
     event->time_ns = board->chip.now_ns;
     /* By index, since a listener may subscribe or leave in its call. */
@@ -151,7 +152,8 @@ static void follow_frame(struct ht1621_board *board, struct ht1621_decoded decod
     }
 }
 
-static void take_decoded(struct ht1621_board *board, struct ht1621_decoded decoded)
+HT1621_OUT_OF_LINE static void take_decoded(struct ht1621_board *board,
+                                            struct ht1621_decoded decoded)
 {
     struct ht1621_event event = {.kind = decoded.kind,
                                  .address = decoded.address,
@@ -164,8 +166,7 @@ static void take_decoded(struct ht1621_board *board, struct ht1621_decoded decod
 }
 
 /* Each call names its pin, so that each is compiled with only that pin's work. */
-static HT1621_ALWAYS_INLINE void take_edge(struct ht1621_board *board, enum ht1621_pin pin,
-                                           unsigned changed)
+static void take_edge(struct ht1621_board *board, enum ht1621_pin pin, unsigned changed)
 {
     struct ht1621_chip *chip = &board->chip;
     board->host_pins ^= changed;
@@ -190,7 +191,7 @@ static HT1621_ALWAYS_INLINE void take_edge(struct ht1621_board *board, enum ht16
 }
 
 /* In the order of ht1621_first_edge(). A change of who drives DATA takes DATA's turn. */
-void ht1621_board_set_pins(struct ht1621_board *board, unsigned pins)
+HT1621_ALL_IN_LINE void ht1621_board_set_pins(struct ht1621_board *board, unsigned pins)
 {
     unsigned changed = board->host_pins ^ pins;
     if (changed & ~pins & HT1621_PIN_CS)

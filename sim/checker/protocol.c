@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "board/private.h"
+#include "support/inlining.h"
 #include "support/units.h"
 
 #define REPORT(code, ...) ht1621_board_report(board, HT1621_FINDING_##code, __VA_ARGS__)
@@ -35,7 +36,7 @@ static void report_missing_rd(struct ht1621_board *board)
                board->chip.package->name);
 }
 
-void ht1621_protocol_unused_wr(struct ht1621_board *board)
+HT1621_OUT_OF_LINE void ht1621_protocol_unused_wr(struct ht1621_board *board)
 {
     if (board->skipping_frame) {
         if (first_misuse(board))
@@ -62,7 +63,7 @@ void ht1621_protocol_rd_edge(struct ht1621_board *board, bool high)
     }
 }
 
-void ht1621_check_irq(struct ht1621_board *board)
+HT1621_OUT_OF_LINE void ht1621_check_irq(struct ht1621_board *board)
 {
     const struct ht1621_chip *chip = &board->chip;
     if (chip->control.irq_source != HT1621_IRQ_WATCHDOG || (chip->outputs.pins & HT1621_PIN_IRQ))

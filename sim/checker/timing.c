@@ -47,7 +47,7 @@ static bool wr_takes_bit(const struct ht1621_frame *frame)
            (frame->id == HT1621_ID_READ && !frame->addressed);
 }
 
-static HT1621_ALWAYS_INLINE void wr_edge(struct ht1621_board *board, bool high)
+static void wr_edge(struct ht1621_board *board, bool high)
 {
     struct timing *timing = &board->checker.timing;
     uint64_t now_ns = board->chip.now_ns;
@@ -73,7 +73,7 @@ static HT1621_ALWAYS_INLINE void wr_edge(struct ht1621_board *board, bool high)
     timing->bit_taken_ns = now_ns;
 }
 
-static HT1621_ALWAYS_INLINE void rd_edge(struct ht1621_board *board, bool high)
+static void rd_edge(struct ht1621_board *board, bool high)
 {
     struct timing *timing = &board->checker.timing;
     const struct ht1621_ratings *limits = timing->limits;
@@ -92,7 +92,7 @@ static HT1621_ALWAYS_INLINE void rd_edge(struct ht1621_board *board, bool high)
     timing->wr = (struct clock_pin){HT1621_NEVER, HT1621_NEVER};
 }
 
-static HT1621_ALWAYS_INLINE void data_edge(struct ht1621_board *board, bool high)
+static void data_edge(struct ht1621_board *board, bool high)
 {
     struct timing *timing = &board->checker.timing;
     if (high == timing->data_high)
@@ -104,8 +104,7 @@ static HT1621_ALWAYS_INLINE void data_edge(struct ht1621_board *board, bool high
     timing->data_changed_ns = board->chip.now_ns;
 }
 
-HT1621_ALWAYS_INLINE void ht1621_check_edge(struct ht1621_board *board, enum ht1621_pin pin,
-                                            bool high)
+void ht1621_check_edge(struct ht1621_board *board, enum ht1621_pin pin, bool high)
 {
     bool in_frame = board->chip.serial.phase != HT1621_PHASE_IDLE;
     if (pin == HT1621_PIN_WR) {

@@ -3,10 +3,10 @@
 #define HT1621_SUPPORT_INLINING_H
 
 #ifdef __GNUC__
-#define HT1621_ALWAYS_INLINE inline __attribute__((always_inline))
+#define HT1621_ALL_IN_LINE __attribute__((flatten))
 #define HT1621_OUT_OF_LINE __attribute__((noinline))
 #else
-#define HT1621_ALWAYS_INLINE inline
+#define HT1621_ALL_IN_LINE
 #define HT1621_OUT_OF_LINE
 #endif
 

@@ -17,13 +17,12 @@ add_executable(ht1621bench ${timed} ${vcd_runtime})
 target_compile_options(ht1621bench PRIVATE -O3)
 target_link_libraries(ht1621bench PRIVATE ht1621_bench_untimed ht1621)
 set_target_properties(ht1621bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
-set_source_files_properties(${vcd_runtime} PROPERTIES COMPILE_OPTIONS -w SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${vcd_runtime} PROPERTIES COMPILE_OPTIONS -w)
 add_dependencies(ht1621bench ht1621sim)
 
 foreach(target ht1621bench ht1621_bench_untimed)
     ht1621_own_code(${target})
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tb)
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ${HT1621_UNITY})
 endforeach()
 
 # The baselines, with every option that makes Verilator faster.
