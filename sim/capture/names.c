@@ -28,10 +28,11 @@ static const struct {
 static const char *const displays[] = {"lcd",    "display", "disp", "ht1621",
                                        "gn1621", "tm1621",  "ht"};
 
+/* The list has a space before and after each word. */
 static bool among(const char *list, const char *word, size_t length)
 {
-    for (const char *at = list; at[1]; at = strchr(at + 1, ' ')) {
-        if (strncmp(at + 1, word, length) == 0 && at[length + 1] == ' ')
+    for (const char *at = list; *word && (at = strchr(at, *word)) != NULL; at++) {
+        if (at[-1] == ' ' && strncmp(at, word, length) == 0 && at[length] == ' ')
             return true;
     }
     return false;
@@ -101,7 +102,7 @@ struct meaning name_meaning(const char *name)
     bool of_display = false;
     bool of_other = false;
     int doubt = 0;
-    for (char whole[WORD_SIZE]; next_word(&name, whole);) {
+    for (char whole[WORD_SIZE] = ""; next_word(&name, whole);) {
         const char *word = after_display_name(whole);
         size_t length = strlen(word);
         struct meaning meaning = word_meaning(word, &inverted);

@@ -67,7 +67,8 @@ static void try_as_cs(const struct traffic *traffic, unsigned cs, struct clock_t
     uint64_t hopeful = may_be[ROLE_WR] & ~SLOT(cs);
     uint64_t clocked = 0;
     bool in_frame = false;
-    for (const struct sample *sample = traffic->first + 1; sample < traffic->end; sample++) {
+    for (const struct sample *sample = traffic->first + 1; hopeful && sample < traffic->end;
+         sample++) {
         uint64_t rose = ~sample[-1].levels & sample->levels;
         in_frame |= (sample[-1].levels & ~sample->levels & SLOT(cs)) != 0;
         uint64_t clocks = in_frame ? rose & hopeful : 0;

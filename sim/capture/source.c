@@ -187,7 +187,8 @@ static bool infer_roles(struct capture *capture, struct ht1621_error *error)
     for (size_t tried = 0;;) {
         size_t seen = (size_t)(capture->end - capture->samples);
         bool last = capture->reader->ended || seen + BATCH > LOOK_AHEAD;
-        if (last || (!capture->input->size && seen > tried + tried / 16)) {
+        size_t worth_trying = tried < BATCH ? tried + tried / 16 : 2 * tried;
+        if (last || (!capture->input->size && seen > worth_trying)) {
             count = roles_infer(&capture->channels, capture->samples, capture->end, address_bits,
                                 found);
             tried = seen;

@@ -212,7 +212,7 @@ bool vcd_read_header(struct vcd *vcd, struct channels *channels, struct ht1621_e
     if (!read_sections(&header, error))
         return false;
     vcd->ns_per_tick = vcd->tick_fs % FS_PER_NS ? 0 : vcd->tick_fs / FS_PER_NS;
-    uint64_t unit_ns = (vcd->tick_fs + FS_PER_NS - 1) / FS_PER_NS;
+    uint64_t unit_ns = (vcd->tick_fs - 1) / FS_PER_NS + 1;
     vcd->last_tick = HT1621_TIME_MAX / unit_ns;
     if (header.period_ns > 0)
         vcd->reader.resolution_ns = resolution_of_period(header.period_ns, unit_ns);
