@@ -238,6 +238,7 @@ void mcu_reset(struct mcu *mcu)
     }
     mcu->asleep = mcu->clock.stopped = false;
     mcu->alarm_cycle = NO_CYCLE;
+    mcu->written_ports = (1U << PORT_COUNT) - 1;
     spi_reset(mcu);
     cpu_stop_for_commit(mcu);
 }

@@ -1,5 +1,5 @@
 /* Runs the CPU. Unlike avr_run(), it lets simavr execute a batch of instructions between two cycle
- * timers, and jumps over sleep and empty loops. */
+ * timers, and jumps over sleep, empty loops and the short delay that follows an edge. */
 #include "avr/mcu.h"
 
 #include <sim_core.h> /* after sim_avr.h, which it needs */
@@ -12,9 +12,21 @@
 #define JUMP_TO_ITSELF 0xcfff /* rjmp .-2, where avr-libc ends after main */
 #define JUMP_CYCLES 2
 
+/* What a short _delay_us() compiles to: LDI Rd, rounds; DEC Rd; BRNE .-4. */
+#define LDI 0xe000
+#define LDI_MASK 0xf000
+#define DEC 0x940a
+#define BRNE_BACK 0xf7f1
+#define DELAY_ROUND_CYCLES 3
+
+static uint16_t opcode_at(const avr_t *avr, avr_flashaddr_t address)
+{
+    return address < avr->flashend ? avr->flash[address] | avr->flash[address + 1] << 8 : 0;
+}
+
 uint16_t cpu_opcode(const avr_t *avr)
 {
-    return avr->pc < avr->flashend ? avr->flash[avr->pc] | avr->flash[avr->pc + 1] << 8 : 0;
+    return opcode_at(avr, avr->pc);
 }
 
 void cpu_stop_for_commit(struct mcu *mcu)
@@ -44,6 +56,12 @@ static uint64_t sooner(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
+static uint64_t next_stop(const avr_t *avr, uint64_t until_cycle)
+{
+    const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
+    return timer ? sooner(timer->when, until_cycle) : until_cycle;
+}
+
 /* Returns the cycle at which to stop, which may be sooner than was asked. */
 static uint64_t execute(struct mcu *mcu, uint64_t until_cycle)
 {
@@ -65,8 +83,7 @@ static uint64_t idle(struct mcu *mcu, uint64_t until_cycle, unsigned step)
     avr_t *avr = mcu->avr;
     if (mcu_halted(mcu))
         return avr->cycle;
-    const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
-    uint64_t end = timer ? sooner(timer->when, until_cycle) : until_cycle;
+    uint64_t end = next_stop(avr, until_cycle);
     if (end > avr->cycle)
         avr->cycle += (end - avr->cycle + step - 1) / step * step;
     return until_cycle;
@@ -80,6 +97,26 @@ static void run_timers(avr_t *avr)
     for (; timer && timer->when + LONGEST_TIMER_PERIOD < avr->cycle; timer = timer->next)
         timer->when = avr->cycle - LONGEST_TIMER_PERIOD;
     avr_cycle_timer_process(avr);
+}
+
+/* Jumps to the last round of a delay that nothing can interrupt. That round sets the flags. */
+static bool skip_delay(avr_t *avr, uint64_t until_cycle)
+{
+    unsigned load = cpu_opcode(avr);
+    if ((load & LDI_MASK) != LDI || avr->interrupt_state)
+        return false;
+    unsigned counter = 16 + (load >> 4 & 0xf);
+    if (opcode_at(avr, avr->pc + 2) != (DEC | counter << 4) ||
+        opcode_at(avr, avr->pc + 4) != BRNE_BACK)
+        return false;
+    uint8_t skipped = (uint8_t)(((load >> 4 & 0xf0) | (load & 0xf)) - 1); /* 0 means 256 rounds */
+    uint64_t last_round = avr->cycle + 1 + (uint64_t)skipped * DELAY_ROUND_CYCLES;
+    if (last_round >= next_stop(avr, until_cycle))
+        return false;
+    avr->data[counter] = 1;
+    avr->pc += 2;
+    avr->cycle = last_round;
+    return true;
 }
 
 /* True if the CPU went to a vector. */
@@ -119,7 +156,7 @@ void mcu_run(struct mcu *mcu, uint64_t until_cycle)
         } else if (!take_interrupt(mcu)) {
             if (cpu_opcode(avr) == JUMP_TO_ITSELF && !avr->interrupt_state)
                 until_cycle = idle(mcu, until_cycle, JUMP_CYCLES);
-            else
+            else if (!skip_delay(avr, until_cycle))
                 until_cycle = execute(mcu, until_cycle);
         }
     }

@@ -63,6 +63,7 @@ struct mcu {
     const struct device *device;
     char name[64];
     struct port ports[PORT_COUNT];
+    unsigned written_ports; /* bit n: port n may have something to commit */
     avr_extint_t *external; /* NULL if it has no INTn */
     avr_irq_t external_lines[EXTINT_COUNT];
     struct spi spi;

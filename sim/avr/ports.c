@@ -21,9 +21,9 @@ void port_settle(struct port *port)
     unsigned changed = levels ^ port->levels;
     port->levels = levels;
     /* Pin-change interrupts, INTn and the timers' inputs listen to these. */
-    for (unsigned bit = 0; changed; bit++, changed >>= 1) {
-        if (changed & 1)
-            avr_raise_irq(port->registers->io.irq + bit, levels >> bit & 1);
+    for (; changed; changed &= changed - 1) {
+        int bit = __builtin_ctz(changed);
+        avr_raise_irq(port->registers->io.irq + bit, levels >> bit & 1);
     }
 }
 
@@ -39,7 +39,8 @@ static void commit(struct port *port, const uint8_t *data)
 
 void ports_commit(struct mcu *mcu)
 {
-    for (struct port *port = mcu->ports; port < mcu->ports + PORT_COUNT; port++) {
+    for (; mcu->written_ports; mcu->written_ports &= mcu->written_ports - 1) {
+        struct port *port = &mcu->ports[__builtin_ctz(mcu->written_ports)];
         if (port->registers)
             commit(port, mcu->avr->data);
     }
@@ -52,7 +53,9 @@ static void write_port_or_ddr(avr_t *avr, avr_io_addr_t address, uint8_t value, 
     avr->data[address] = value;
     if ((committed ^ value) & port->timed)
         cpu_stop_for_commit(port->mcu);
-    else if (!port->mcu->uncommitted)
+    if (port->mcu->uncommitted)
+        port->mcu->written_ports |= 1U << (port->registers->name - 'A');
+    else
         commit(port, avr->data);
 }
 

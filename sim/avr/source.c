@@ -23,6 +23,8 @@ struct firmware {
     unsigned wired_outputs; /* the events of the chip's outputs that go to the MCU */
     uint32_t hz;
     uint64_t start_ns;
+    uint64_t limit_ns, limit_cycle; /* the last limit, which seldom changes */
+    const struct ht1621_chip *chip;
     bool level; /* the board has come up to the CPU, which may run on */
     struct console console;
     struct survey survey;
@@ -44,13 +46,13 @@ static uint64_t first_cycle_from(const struct firmware *firmware, uint64_t time_
 
 static void feed_back(struct firmware *firmware)
 {
-    wiring_feed_back(&firmware->wiring, firmware->mcu, ht1621_board_pins(firmware->context->board));
+    wiring_feed_back(&firmware->wiring, ht1621_chip_pins(firmware->chip));
 }
 
 static void drive_bus(struct firmware *firmware)
 {
     struct mcu *mcu = firmware->mcu;
-    ht1621_board_set_pins(firmware->context->board, wiring_host_pins(&firmware->wiring, mcu));
+    ht1621_board_set_pins(firmware->context->board, wiring_host_pins(&firmware->wiring));
     if (mcu->survey && wiring_in_use(&firmware->wiring, mcu))
         mcu->survey = NULL;
 }
@@ -75,6 +77,7 @@ static bool catch_up(struct firmware *firmware, uint64_t limit_ns)
 {
     struct mcu *mcu = firmware->mcu;
     bool spi_first = mcu->spi.next_cycle <= mcu->avr->cycle;
+    bool may_have_stopped = !mcu->uncommitted || *mcu->crash;
     uint64_t due_ns = time_of(firmware, spi_first ? mcu->spi.next_cycle : mcu->avr->cycle);
     ht1621_board_advance(firmware->context->board, due_ns < limit_ns ? due_ns : limit_ns);
     if (due_ns > limit_ns)
@@ -84,8 +87,9 @@ static bool catch_up(struct firmware *firmware, uint64_t limit_ns)
     else if (mcu->uncommitted)
         mcu_commit(mcu);
     drive_bus(firmware);
-    feed_back(firmware);
-    if (!spi_first)
+    if (spi_first)
+        feed_back(firmware);
+    if (!spi_first && may_have_stopped)
         end_if_stopped(firmware);
     return !spi_first;
 }
@@ -98,7 +102,11 @@ static void run_cpu(struct firmware *firmware, uint64_t limit_ns)
             ht1621_board_next_event(firmware->context->board, firmware->wired_outputs);
         limit_ns = change_ns < limit_ns ? change_ns : limit_ns;
     }
-    uint64_t until_cycle = first_cycle_from(firmware, limit_ns);
+    if (limit_ns != firmware->limit_ns) {
+        firmware->limit_ns = limit_ns;
+        firmware->limit_cycle = first_cycle_from(firmware, limit_ns);
+    }
+    uint64_t until_cycle = firmware->limit_cycle;
     mcu_run(mcu, mcu->spi.next_cycle < until_cycle ? mcu->spi.next_cycle : until_cycle);
 }
 
@@ -107,7 +115,7 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     (void)error;
     struct firmware *firmware = (struct firmware *)source;
     if (firmware->level) {
-        feed_back(firmware); /* a power cycle may have changed the chip's outputs */
+        feed_back(firmware); /* only now, because a power cycle may come between two steps */
         run_cpu(firmware, limit_ns);
     }
     firmware->level = catch_up(firmware, limit_ns);
@@ -197,6 +205,7 @@ static struct source *open_firmware(struct ht1621_input *input, struct source_co
     firmware->source = (struct source){step, finish, close_firmware, .from_power_on = true};
     firmware->context = context;
     firmware->name = input->name;
+    firmware->chip = ht1621_board_chip(context->board);
 
     struct image *image = image_load(input, error);
     bool started = image && start(firmware, image, error);

@@ -75,6 +75,8 @@ static bool connect_pin(struct wiring *wiring, struct mcu *mcu, enum pin_role ro
                                pin_role_names[other], pin_role_names[role], pin_label(pin).text);
     }
     wiring->pins[role] = pin;
+    wiring->ports[role] = &mcu->ports[pin / 8];
+    wiring->masks[role] = pin_mask(pin);
     wiring->given = true;
     mcu->ports[pin / 8].wired |= pin_mask(pin);
     if (role <= ROLE_DATA)
@@ -87,6 +89,7 @@ bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_nam
 {
     for (enum pin_role role = 0; role < PIN_ROLES; role++) {
         wiring->pins[role] = NO_PIN;
+        wiring->ports[role] = mcu->ports;
         if (*names->of[role] && !connect_pin(wiring, mcu, role, names->of[role], error))
             return false;
     }
@@ -101,33 +104,27 @@ bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_nam
 }
 
 /* The chip's pull-ups hold a line high unless the MCU drives it low. */
-unsigned wiring_host_pins(const struct wiring *wiring, const struct mcu *mcu)
+unsigned wiring_host_pins(const struct wiring *wiring)
 {
-    unsigned pins = HT1621_BUS_PINS;
-    for (unsigned role = 0; role <= ROLE_DATA; role++) {
-        int pin = wiring->pins[role];
-        if (pin == NO_PIN)
-            continue;
-        if (mcu->ports[pin / 8].low & pin_mask(pin))
-            pins &= ~(1U << role);
-        if (role == ROLE_DATA && (mcu->ports[pin / 8].driven & pin_mask(pin)))
-            pins |= HT1621_HOST_DRIVES_DATA;
-    }
-    return pins;
+    unsigned pins = 0;
+    for (unsigned role = 0; role <= ROLE_DATA; role++)
+        pins |= (unsigned)!(wiring->ports[role]->low & wiring->masks[role]) << role;
+    bool drives = wiring->ports[ROLE_DATA]->driven & wiring->masks[ROLE_DATA];
+    return drives ? pins | HT1621_HOST_DRIVES_DATA : pins;
 }
 
-void wiring_feed_back(const struct wiring *wiring, struct mcu *mcu, unsigned levels)
+void wiring_feed_back(struct wiring *wiring, unsigned levels)
 {
-    levels |= HT1621_PIN_CS | HT1621_PIN_WR | HT1621_PIN_RD;
-    for (unsigned role = 0; role < PIN_ROLES; role++) {
-        int pin = wiring->pins[role];
-        if (pin == NO_PIN)
-            continue;
-        struct port *port = &mcu->ports[pin / 8];
-        if (!(port->outside & pin_mask(pin)) != !(levels >> role & 1)) {
-            port->outside ^= pin_mask(pin);
+    levels = (levels | HT1621_PIN_CS | HT1621_PIN_WR | HT1621_PIN_RD) & ((1U << PIN_ROLES) - 1);
+    unsigned changed = levels ^ wiring->fed_levels;
+    wiring->fed_levels = levels;
+    for (; changed; changed &= changed - 1) {
+        int role = __builtin_ctz(changed);
+        struct port *port = wiring->ports[role];
+        port->outside ^= wiring->masks[role];
+        /* An output reads what it drives. */
+        if (wiring->masks[role] & ~port->driven)
             port_settle(port);
-        }
     }
 }
 

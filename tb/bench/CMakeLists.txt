@@ -37,11 +37,11 @@ find_program(AVR_GCC avr-gcc)
 set(has_firmware_row 0)
 if(AVR_GCC AND TARGET PkgConfig::simavr)
     set(has_firmware_row 1)
-    set(images busy brief)
-    set(rounds 1600 40)
-    foreach(image count IN ZIP_LISTS images rounds)
+    set(images busy unspared brief)
+    set(options -UROUNDS -DEVERY_INSTRUCTION -DROUNDS=40)
+    foreach(image option IN ZIP_LISTS images options)
         add_custom_command(OUTPUT ${image}.elf
-            COMMAND ${AVR_GCC} -mmcu=atmega328p -Os -Wall -Wextra -DF_CPU=16000000 -DROUNDS=${count}
+            COMMAND ${AVR_GCC} -mmcu=atmega328p -Os -Wall -Wextra -DF_CPU=16000000 ${option}
                 -o ${image}.elf ${CMAKE_CURRENT_SOURCE_DIR}/firmware/busy.c
             DEPENDS firmware/busy.c
             VERBATIM)

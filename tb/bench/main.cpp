@@ -61,9 +61,9 @@ static bool parse_request(int argc, char **argv, Request &request)
 
 static void print_line(const Row &row, const Figure &figure, const Plan &plan)
 {
-    printf("%-24s %8.2f   %-18s = %.4g / %.4g %s", figure.key.c_str(), figure.ratio, row.sides,
+    printf("%-26s %8.2f   %-18s = %.4g / %.4g %s", figure.key.c_str(), figure.ratio, row.sides,
            figure.top, figure.bottom, figure.unit);
-    if (row.goal && !plan.quick)
+    if (row.goal && figure.key == row.name && !plan.quick)
         printf("; goal %g %s", row.goal, figure.ratio >= row.goal ? "met" : "MISSED");
     putchar('\n');
     fflush(stdout);

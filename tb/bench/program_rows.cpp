@@ -71,16 +71,14 @@ Figures replay_row(const Plan &plan)
         }
         return Run{seconds, result};
     };
-    return {race("replay", plan.pairs(5), convert, [&] { return replay(ours, our_frames); })};
+    return {race("replay", plan.pairs(3), convert, [&] { return replay(ours, our_frames); })};
 }
 
 #ifdef FIRMWARE_FOLDER
 
-// The two differ in how many rounds they run before they halt.
-static std::string image(bool brief)
-{
-    return brief ? FIRMWARE_FOLDER "/brief.elf" : FIRMWARE_FOLDER "/busy.elf";
-}
+static const char busy[] = FIRMWARE_FOLDER "/busy.elf";
+static const char unspared[] = FIRMWARE_FOLDER "/unspared.elf"; // it has no delay that we skip
+static const char brief[] = FIRMWARE_FOLDER "/brief.elf";       // it halts after fewer rounds
 
 static Arguments firmware_arguments(const std::string &path, const std::string &time)
 {
@@ -89,20 +87,28 @@ static Arguments firmware_arguments(const std::string &path, const std::string &
 }
 
 // The image leaves its result both in registers, and in the first six nibbles of the display.
-Figures firmware_row(const Plan &plan)
+static Figure race_firmware(const char *key, const Plan &plan, const char *image)
 {
+    const char *theirs = plan.quick ? brief : image;
+    const char *our_image = plan.quick != plan.spoil ? brief : image;
     auto bare = [&] {
         uint32_t result = 0;
         double start = cpu_seconds();
-        if (!run_bare_simavr(image(plan.quick).c_str(), &result))
-            throw std::runtime_error("simavr cannot run " + image(plan.quick));
+        if (!run_bare_simavr(theirs, &result))
+            throw std::runtime_error(std::string("simavr cannot run ") + theirs);
         return Run{cpu_seconds() - start, result};
     };
     auto ours = [&] {
-        Finished run = simulate(firmware_arguments(image(plan.quick != plan.spoil), "1min"));
+        Finished run = simulate(firmware_arguments(our_image, "1min"));
         return Run{run.seconds, std::stoul(reported(run, "ram").substr(0, 6), nullptr, 16)};
     };
-    return {race("firmware", plan.pairs(9), bare, ours)};
+    return race(key, plan.pairs(5), bare, ours);
+}
+
+Figures firmware_row(const Plan &plan)
+{
+    return {race_firmware("firmware", plan, busy),
+            race_firmware("firmware_every_instruction", plan, unspared)};
 }
 
 #else
@@ -149,8 +155,8 @@ Figures growth_row(const Plan &plan)
                {write_scenario(large, 10 * plan.size(400)), "--vcd", vcd});
 #ifdef FIRMWARE_FOLDER
     add_growth(figures, plan, "firmware",
-               firmware_arguments(image(false), std::to_string(plan.size(200)) + "ms"),
-               firmware_arguments(image(false), std::to_string(10 * plan.size(200)) + "ms"));
+               firmware_arguments(busy, std::to_string(plan.size(200)) + "ms"),
+               firmware_arguments(busy, std::to_string(10 * plan.size(200)) + "ms"));
 #endif
     return figures;
 }

@@ -20,6 +20,7 @@ Test(bench, results_agree_and_every_key_has_a_ratio)
                                        "trace",
                                        "replay",
                                        "firmware",
+                                       "firmware_every_instruction",
                                        "hour_over_millisecond",
                                        "replay_time_at_10x",
                                        "replay_memory_at_10x",

@@ -5,10 +5,24 @@
 #include <stdint.h>
 #include <util/delay.h>
 
+#ifndef ROUNDS
+#define ROUNDS 1600
+#endif
+
 #define CS _BV(PB0)
 #define WR _BV(PB1)
 #define DATA _BV(PB2)
-#define PULSE_US 3.34
+
+/* The simulator jumps over the loop that _delay_us() makes. SUBI takes as long, and is not spared.
+ */
+static inline __attribute__((always_inline)) void wait_a_pulse(void)
+{
+#ifdef EVERY_INSTRUCTION
+    __asm__ volatile("ldi r24, 18\n 1: subi r24, 1\n brne 1b" ::: "r24");
+#else
+    _delay_us(3.34);
+#endif
+}
 
 static void send_bit(uint8_t bit)
 {
@@ -17,9 +31,9 @@ static void send_bit(uint8_t bit)
         PORTB |= DATA;
     else
         PORTB &= ~DATA;
-    _delay_us(PULSE_US);
+    wait_a_pulse();
     PORTB |= WR;
-    _delay_us(PULSE_US);
+    wait_a_pulse();
 }
 
 static void send(uint16_t bits, uint8_t count)

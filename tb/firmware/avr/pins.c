@@ -169,3 +169,35 @@ Test(pins, neither_threads_nor_slices_change_an_edge)
     for (size_t i = 0; i < HT1621_COUNT(rigs); i++)
         rig_close(rigs[i]);
 }
+
+/* The CPU jumps over the DEC loop, but not over the SUBI loop, which takes the same cycles. */
+Test(pins, a_delay_after_an_edge_keeps_its_cycles_and_lets_interrupts_in)
+{
+    static const char *const counts[] = {"atmega328p -DCOUNT='\"dec r24\"'",
+                                         "atmega328p -DCOUNT='\"subi r24, 1\"'"};
+    struct rig *rigs[2];
+    for (size_t i = 0; i < 2; i++) {
+        BUILD(
+            counts[i], ISR(TIMER0_OVF_vect) { pulse_rd(); } int main(void) {
+                lcd_start();
+                TCCR0B = _BV(CS01);
+                TIMSK0 = _BV(TOIE0);
+                sei();
+                for (;;) {
+                    asm volatile("sbi 3, 1\n ldi r24, 1\n 1:" COUNT "\n brne 1b\n"
+                                 "sbi 3, 1\n ldi r24, 37\n 1:" COUNT "\n brne 1b\n"
+                                 "sbi 3, 1\n ldi r24, 0\n 1:" COUNT "\n brne 1b" ::
+                                     : "r24");
+                }
+            });
+        rigs[i] = rig_run(BUS, 50 * HT1621_MS);
+    }
+    expect_equal(rigs[0]->wr.ns[1] - rigs[0]->wr.ns[0], (2 + 3 * 1) * CYCLE_NS);
+    expect_equal(rigs[0]->wr.ns[2] - rigs[0]->wr.ns[1], (2 + 3 * 37) * CYCLE_NS);
+    expect_equal(rigs[0]->wr.ns[3] - rigs[0]->wr.ns[2], (4 + 3 * 256) * CYCLE_NS);
+    expect_equal(rigs[0]->rd.count, 2 * (50 * HT1621_MS / (2048 * CYCLE_NS)));
+    cr_expect_arr_eq(rigs[0]->wr.ns, rigs[1]->wr.ns, sizeof rigs[0]->wr.ns);
+    cr_expect_arr_eq(rigs[0]->rd.ns, rigs[1]->rd.ns, sizeof rigs[0]->rd.ns);
+    rig_close(rigs[0]);
+    rig_close(rigs[1]);
+}
