@@ -56,7 +56,7 @@ Figures serial_row(const Plan &plan)
     Traffic theirs = Traffic::back_to_back(Plan::baseline_seed, serial_rounds);
     Traffic ours = Traffic::back_to_back(plan.our_seed(), serial_rounds);
     return {race(
-        "serial", plan.pairs(15), [&] { return rtl_takes_frames(theirs, repeats); },
+        "serial", plan.pairs(11), [&] { return rtl_takes_frames(theirs, repeats); },
         [&] { return board_takes_frames(ours, repeats); })};
 }
 

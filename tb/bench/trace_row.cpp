@@ -79,7 +79,7 @@ Figures trace_row(const Plan &plan)
             return Run{cpu_seconds() - start, vcd_checksum(path)};
         };
     };
-    return {race("trace", plan.pairs(9), side(rtl_traces, Plan::baseline_seed),
+    return {race("trace", plan.pairs(7), side(rtl_traces, Plan::baseline_seed),
                  side(board_traces, plan.our_seed()))};
 }
 

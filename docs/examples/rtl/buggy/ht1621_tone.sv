@@ -5,6 +5,9 @@ module ht1621_tone (
   output logic bz_o, bz_no
 );
 
+  logic unused_active;
+  assign unused_active = active_i;
+
   assign {bz_o, bz_no} = !tone_on_i ? 2'b00 : (tone_2k_i ? wave_2k_i : wave_4k_i) ? 2'b10 : 2'b01;
 
 endmodule

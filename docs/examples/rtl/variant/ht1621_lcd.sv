@@ -15,6 +15,9 @@ module ht1621_lcd #(
   output logic [3*NumSeg-1:0]     seg_o
 );
 
+  logic unused_sizes;  // it is always 32 x 4
+  assign unused_sizes = ^{seg_pins_i, com_pins_i};
+
   logic [7:0] ticks_left_q;
   logic [1:0] com_q;
   logic       inverted_q;
@@ -40,7 +43,12 @@ module ht1621_lcd #(
   logic [2:0] selected, idle, lit, dark;
   always_comb {selected, idle, lit, dark} = {drive(bias_o), drive(3'd1), drive(3'd0), drive(3'd2)};
 
-  for (genvar c = 0; c < NumCom; c++) assign com_o[3*c+:3] = com_q == c ? selected : idle;
-  for (genvar s = 0; s < NumSeg; s++) assign seg_o[3*s+:3] = ram_i[{5'(s), com_q}] ? lit : dark;
+  for (genvar c = 0; c < NumCom; c++) begin : gen_com
+    assign com_o[3*c+:3] = com_q == c ? selected : idle;
+  end
+
+  for (genvar s = 0; s < NumSeg; s++) begin : gen_seg
+    assign seg_o[3*s+:3] = ram_i[{5'(s), com_q}] ? lit : dark;
+  end
 
 endmodule
