@@ -11,7 +11,7 @@
 
 #define BATCH 4096
 #define CHANGES_PER_STEP 32
-#define LOOK_AHEAD (1U << 19) /* for roles: 8 MiB, which named channels never touch */
+#define LOOK_AHEAD (1U << 19) /* samples, for finding roles */
 #define FRAMES_TO_START_A_PIPE 4
 #define SPELLING_SIZE 640
 
@@ -26,6 +26,7 @@ struct capture {
     struct player player;
     uint64_t origin_ns;
     bool started;
+    size_t room;
     struct sample *samples, *next, *end;
 };
 
@@ -47,9 +48,27 @@ HT1621_PRINTF(2, 3) static void say(struct capture *capture, const char *format,
     print_remark(capture, &remark);
 }
 
+/* For one more batch, while none of the samples has been played. */
+static bool make_room(struct capture *capture, struct ht1621_error *error)
+{
+    size_t held = capture->samples ? (size_t)(capture->end - capture->samples) : 0;
+    if (held + BATCH <= capture->room)
+        return true;
+    size_t room = capture->room ? 2 * capture->room : BATCH;
+    struct sample *samples = realloc(capture->samples, room * sizeof *samples);
+    if (!samples)
+        return ht1621_fail_memory(error);
+    capture->room = room;
+    capture->samples = capture->next = samples;
+    capture->end = samples + held;
+    return true;
+}
+
 static bool read_more(struct capture *capture, struct ht1621_error *error)
 {
     struct reader *reader = capture->reader;
+    if (!make_room(capture, error))
+        return false;
     struct samples room = {capture->end, capture->end + BATCH};
     if (!reader->read(reader, &room, error))
         return false;
@@ -253,8 +272,7 @@ static struct source *open_capture(struct ht1621_input *input, struct source_con
     capture->source = (struct source){.step = step, .finish = finish, .close = close_capture};
     capture->context = context;
     capture->input = input;
-    capture->samples = malloc(LOOK_AHEAD * sizeof *capture->samples);
-    if (capture->samples ? prepare(capture, error) : ht1621_fail_memory(error))
+    if (prepare(capture, error))
         return &capture->source;
     close_capture(&capture->source);
     return NULL;

@@ -4,7 +4,7 @@
 
 #include "capture/reader.h"
 
-#define ID_TABLE_SIZE (1U << 20)
+#define ID_TABLE_SIZE (1U << 17)
 #define SHORT_IDS (1U << 16)
 #define FS_PER_NS UINT64_C(1000000)
 
