@@ -97,7 +97,7 @@ module ht1621_properties #(
 
   always @* begin
     assume (started || !rst_ni);
-    assume (part_i <= LastPart);
+    assume (part_i <= 4'(LastPart));
 
     data_released: assert (!(cs_ni && data_oe));
     one_com: assert (\dut.u_lcd.driven ? (selected & (selected - 1'b1)) == 0 : com == 0);
@@ -119,7 +119,7 @@ module ht1621_properties #(
     else if (position < header_bits) {state, field_start, field_end} = {3'd2, 4'd3, header_bits};
     else {state, field_start, field_end} = {3'd4, header_bits, header_bits + 4'd4};
 
-    lemma_part: assert (!rst_ni || (part <= LastPart && \dut.com_pins == com_pins &&
+    lemma_part: assert (!rst_ni || (part <= 4'(LastPart) && \dut.com_pins == com_pins &&
                                     \dut.address_bits == header_bits - 4'd3));
     lemma_settings: assert (\dut.irq_en == irq_enabled && \dut.third_bias == third_bias);
     lemma_id: assert (position >= 3 || id == 0);

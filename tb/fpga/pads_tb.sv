@@ -35,15 +35,15 @@ module pads_tb;
   endtask
 
   task automatic command(input logic [7:0] code);
-    send({3'b100, code, 1'b0}, 12);
+    send(32'({3'b100, code, 1'b0}), 12);
     cs_n = 1;
   endtask
 
   task automatic check_data;
     logic [7:0] got;
-    send({3'b101, 6'd0, 8'b1011_0101}, 17);  // Titan's figure: D at address 0, and A at 1
+    send(32'({3'b101, 6'd0, 8'b1011_0101}), 17);  // Titan's figure: D at address 0, and A at 1
     cs_n = 1;
-    send({3'b110, 6'd0}, 9);
+    send(32'({3'b110, 6'd0}), 9);
     #Pulse require(data === 1'bz, "DATA to float before RD falls");
     repeat (8) begin
       #Pulse rd_n = 0;
