@@ -7,7 +7,5 @@ if(CMAKE_CXX_COMPILER)
 endif()
 
 foreach(folder unit fpga cosim conformance coverage mutation formal bench firmware hdl fuzz package docs)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-        add_subdirectory(${folder})
-    endif()
+    add_subdirectory(${folder})
 endforeach()

@@ -1,6 +1,3 @@
-# A folder for each part of the product.
-file(GLOB suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
-foreach(suite ${suites})
-    get_filename_component(folder ${suite} DIRECTORY)
+foreach(folder board capture cli glass host html model picture scenario support waveform)
     add_subdirectory(${folder})
 endforeach()
