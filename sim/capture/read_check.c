@@ -52,6 +52,9 @@ bool read_check_start(struct read_check *check, struct ht1621_board *board, bool
 {
     check->board = board;
     check->chip = ht1621_board_chip(board);
+    const struct ht1621_ratings *limits =
+        ht1621_part_ratings(check->chip->part, check->chip->config.vdd_mv);
+    check->answer_ns = limits->rd_access_ns ? limits->rd_access_ns : limits->rd_pulse_ns;
     copy_ram(check, !mid_run || !(check->chip->part->traits & HT1621_RAM_STARTS_ZERO));
     return ht1621_board_listen(
         board, HT1621_EVENT_WRITE | HT1621_EVENT_READ | HT1621_EVENT_POWER_CYCLE, follow, check);
@@ -91,10 +94,7 @@ static void judge(struct read_check *check)
 
 static bool had_time_to_answer(const struct read_check *check)
 {
-    const struct ht1621_chip *chip = check->chip;
-    const struct ht1621_ratings *limits = ht1621_part_ratings(chip->part, chip->config.vdd_mv);
-    uint64_t allowed_ns = limits->rd_access_ns ? limits->rd_access_ns : limits->rd_pulse_ns;
-    return chip->now_ns - check->fell_ns + 1 >= allowed_ns + check->resolution_ns;
+    return check->chip->now_ns - check->fell_ns + 1 >= check->answer_ns + check->resolution_ns;
 }
 
 /* The bit must be there when RD rises. After a pulse shorter than the datasheet's, it may also come

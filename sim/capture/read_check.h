@@ -10,6 +10,7 @@ struct read_check {
     struct ht1621_board *board;
     const struct ht1621_chip *chip;
     uint64_t resolution_ns;
+    uint64_t answer_ns; /* what the datasheet allows from RD falling */
     uint64_t bits_compared;
 
     /* The device's RAM, as far as writes and earlier reads have shown it. */

@@ -11,6 +11,13 @@
 /* By default avr_run() returns after each instruction, which is much slower. */
 #define BATCH_CYCLES 1000000
 
+/* simavr never frees some 6 KB of each core. Only LeakSanitizer calls this. */
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void)
+{
+    return "leak:libsimavr";
+}
+
 /* simavr would print among the results. */
 static void say_nothing(avr_t *avr, const int level, const char *format, va_list arguments)
 {
