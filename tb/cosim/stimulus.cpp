@@ -29,9 +29,11 @@ ht1621_config Stimulus::next_config()
     ht1621_config config{};
     config.part = part_.id;
     if (dice_.one_in(3)) {
+        unsigned package = 0;
         do
-            config.package = static_cast<ht1621_package_id>(dice_.below(32));
-        while (!ht1621_part_package(&part_, config.package));
+            package = dice_.below(32);
+        while (package != HT1621_PACKAGE_DEFAULT && !(part_.packages >> package & 1));
+        config.package = static_cast<ht1621_package_id>(package);
     }
     config.rc_hz = part_.rc_hz ? any_frequency(part_.rc_hz) : 0;
     config.osci = dice_.pick({HT1621_OSCI_NONE, HT1621_OSCI_CRYSTAL, HT1621_OSCI_CRYSTAL,
