@@ -223,7 +223,7 @@ void Stimulus::watch_display()
     auto bias = static_cast<ht1621_command>(
         dice_.between(HT1621_CMD_BIAS_2_2COM, HT1621_CMD_BIAS_RESERVED));
     send_commands({HT1621_CMD_SYS_EN, HT1621_CMD_LCD_ON, bias});
-    wait_cycles(cycles_per_tick() * dice_.below(part_.slot_ticks * (part_.commons + 1U)));
+    wait_cycles(cycles_per_tick() * dice_.below(part_.slot_ticks * (part_.commons + UINT64_C(1))));
 }
 
 // The time base and the watchdog show only on /IRQ, so their counts must be run out to be seen.

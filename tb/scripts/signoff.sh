@@ -4,11 +4,12 @@ set -uo pipefail
 
 usage() {
     cat <<'END'
-Usage: signoff.sh [--build FOLDER] [--seeds N-M] [--add FILE]... [--jobs N]
+Usage: signoff.sh [--build FOLDER] [--seeds N-M] [--add FILE]... [--jobs N] [--recount]
   --build FOLDER  where to build, and to keep the logs under signoff/ (build)
   --seeds N-M     lockstep seeds to run, of 10 million cycles each, or "none" (1-100)
   --add FILE      also count what "ht1621cosim --random --json" printed on another machine
   --jobs N        how many things to run at once (the number of processors)
+  --recount       run nothing: use the logs of the last run, and the files added now
 Exit status: 0 every check passed, 1 one did not, 2 they could not be run.
 END
 }
@@ -19,10 +20,11 @@ refuse() {
 }
 
 root=$(cd "$(dirname "$0")/../.." && pwd)
-build=$root/build seeds=1-100 jobs=$(nproc) added=()
+build=$root/build seeds=1-100 jobs=$(nproc) added=() recount=
 while (($#)); do
     case $1 in
     --help | -h) usage && exit ;;
+    --recount) recount=yes && shift && continue ;;
     --build) build=$(realpath -m "${2:-.}") ;;
     --seeds) seeds=${2:-} ;;
     --jobs) jobs=${2:-} ;;
@@ -36,7 +38,6 @@ number='[1-9][0-9]{0,8}'
 [[ $jobs =~ ^$number$ ]] || refuse "--jobs: '$jobs' is no count; give one such as 2"
 [[ $seeds == none || ($seeds =~ ^$number(-$number)?$ && ${seeds%-*} -le ${seeds#*-}) ]] ||
     refuse "--seeds: '$seeds' is no range; give one such as 1-100"
-[[ $seeds != none || ${#added[@]} -gt 0 ]] || refuse "--seeds none leaves no lockstep; add --add FILE"
 command -v jq >/dev/null || refuse "jq is missing; ./test.sh installs what this needs"
 for file in "${added[@]}"; do
     jq -es 'length > 0 and all(.first_seed and .cosim.cycles)' "$file" >/dev/null 2>&1 ||
@@ -45,14 +46,16 @@ done
 added_results=$(cat /dev/null "${added[@]}")
 
 logs=$build/signoff
-mkdir -p "$logs" || exit 2
-echo "Building in $build" >&2
-{
-    cmake -S "$root" -B "$build" &&
-        cmake --build "$build" --parallel "$jobs" \
-            --target ht1621cosim cosim_covered cosim_mutants cosim_netlist model_counted
-} >"$logs/build.log" 2>&1 || refuse "the build failed; see $logs/build.log. ./test.sh installs what it needs"
-cd "$logs" && rm -f ./*.status ./*.vcd || exit 2
+
+build_programs() {
+    mkdir -p "$logs" || exit 2
+    echo "Building in $build" >&2
+    {
+        cmake -S "$root" -B "$build" &&
+            cmake --build "$build" --parallel "$jobs" \
+                --target ht1621cosim cosim_covered cosim_mutants cosim_netlist model_counted
+    } >"$logs/build.log" 2>&1 || refuse "the build failed; see $logs/build.log. ./test.sh installs what it needs"
+}
 
 # Usage: check NAME COMMAND... Runs it in the background, into NAME.log and NAME.status.
 check() {
@@ -84,29 +87,35 @@ sum_up() {
 }
 
 all_seeds() {
-    local seed status=0
-    for seed in "${seed_list[@]}"; do
-        [[ $(<"seed-$seed.status") == 0 ]] || { cat "seed-$seed.log" && status=1; }
-    done >&2
-    for seed in "${seed_list[@]}"; do cat "seed-$seed.json"; done >seeds.json
-    echo "$added_results" >>seeds.json
-    sum_up <seeds.json && return $status
+    local file status=0
+    echo "$added_results" >seeds.json
+    for file in seed-*.status; do
+        [[ -f $file ]] || continue
+        [[ $(<"$file") == 0 ]] || { cat "${file%.*}.log" && status=1; }
+        cat "${file%.*}.json" >>seeds.json
+    done
+    [[ $(<seeds.json) ]] && sum_up <seeds.json && return $status
 }
 
-seed_list=()
-[[ $seeds == none ]] || mapfile -t seed_list < <(seq "${seeds%-*}" "${seeds#*-}")
+run_checks() {
+    rm -f ./*.status ./*.json ./*.vcd
+    check mutants "$root/tb/mutation/run.sh" "$build"
+    check functional lockstep functional "$build/bin/ht1621cosim" --seed 1 --cycles 20000000 --coverage
+    check rtl "$root/tb/coverage/rtl.sh" "$build"
+    check model "$root/tb/coverage/model.sh" "$build"
+    check proofs "$root/tb/formal/prove.sh" "$logs/proofs"
+    check synthesis "$root/tb/fpga/build.sh" "$logs/synthesis"
+    check netlist lockstep netlist "$build/tb/cosim/tests/cosim_netlist" --seed 1 --cycles 10000000 --coverage
+    for seed in $([[ $seeds == none ]] || seq "${seeds%-*}" "${seeds#*-}"); do
+        check "seed-$seed" lockstep "seed-$seed" "$build/bin/ht1621cosim" --seed "$seed" --cycles 10000000
+    done
+    wait
+}
 
-check mutants "$root/tb/mutation/run.sh" "$build"
-check functional lockstep functional "$build/bin/ht1621cosim" --seed 1 --cycles 20000000 --coverage
-check rtl "$root/tb/coverage/rtl.sh" "$build"
-check model "$root/tb/coverage/model.sh" "$build"
-check proofs "$root/tb/formal/prove.sh" "$logs/proofs"
-check synthesis "$root/tb/fpga/build.sh" "$logs/synthesis"
-check netlist lockstep netlist "$build/tb/cosim/tests/cosim_netlist" --seed 1 --cycles 10000000 --coverage
-for seed in "${seed_list[@]}"; do
-    check "seed-$seed" lockstep "seed-$seed" "$build/bin/ht1621cosim" --seed "$seed" --cycles 10000000
-done
-wait
+[[ $recount ]] || build_programs
+[[ ! $recount || -f $logs/seeds.status ]] || refuse "--recount: no run has finished in $logs"
+cd "$logs" || exit 2
+[[ $recount ]] || run_checks
 check seeds all_seeds
 wait
 

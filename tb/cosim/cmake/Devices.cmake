@@ -28,7 +28,9 @@ function(ht1621_verilate target class)
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
         COMMENT "Verilating ${class}"
         VERBATIM)
-    set_source_files_properties(${directory}/${class}_whole.cpp PROPERTIES COMPILE_OPTIONS "${rtl_OPTIMISE};-w")
+    # Generated code gains nothing from warnings, sanitizers or debug information, and they are slow.
+    set_source_files_properties(${directory}/${class}_whole.cpp PROPERTIES
+        COMPILE_OPTIONS "${rtl_OPTIMISE};-w;-g0;-fno-sanitize=all")
     target_sources(${target} PRIVATE ${directory}/${class}_whole.cpp ${directory}/${class}.h)
     target_include_directories(${target} SYSTEM PRIVATE ${directory})
     target_link_libraries(${target} PRIVATE ht1621_verilated)
