@@ -38,7 +38,8 @@ struct timing {
     uint64_t bit_taken_ns; /* until DATA next changes */
     uint64_t data_changed_ns;
     bool data_high;
-    bool clocked; /* WR has moved in this frame */
+    bool clocked;    /* WR has moved in this frame */
+    bool setting_up; /* this frame was opened by pins being set up */
     uint64_t cs_rose_ns;
     uint64_t longest_gap_ns; /* CS high, since the last frame with a whole ID */
     /* Pins being set up can look like the start of a frame, so these wait for a whole ID. Three

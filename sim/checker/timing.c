@@ -28,14 +28,33 @@ static inline void check_since(struct ht1621_board *board, enum ht1621_finding_c
         check_span(board, code, what, board->chip.now_ns - since_ns, least_ns);
 }
 
-static inline void check_wr_pulse(struct ht1621_board *board, const char *what, uint64_t since_ns)
+/* Two pulses in a row that a coarse recording cannot judge singly may be too short together. */
+static inline void check_pulse(struct ht1621_board *board, enum ht1621_finding_code code,
+                               const char *what, const struct clock_pin *pin, bool ends_high,
+                               uint32_t least_ns)
+{
+    uint64_t since_ns = ends_high ? pin->fell_ns : pin->rose_ns;
+    uint64_t pulse_ns = board->chip.now_ns - since_ns;
+    if (since_ns == HT1621_NEVER || pulse_ns >= least_ns)
+        return;
+    uint64_t resolution_ns = board->checker.timing.resolution_ns;
+    uint64_t before_ns = ends_high ? pin->rose_ns : pin->fell_ns;
+    if (least_ns - pulse_ns >= resolution_ns)
+        violate(board, code, what, pulse_ns, least_ns);
+    else if (before_ns != HT1621_NEVER && since_ns - before_ns + resolution_ns > least_ns)
+        check_since(board, code, "two pulses in a row took", before_ns, 2 * least_ns);
+}
+
+static inline void check_wr_pulse(struct ht1621_board *board, const char *what, bool ends_high)
 {
     const struct timing *timing = &board->checker.timing;
+    uint64_t since_ns = ends_high ? timing->wr.fell_ns : timing->wr.rose_ns;
     if (since_ns == HT1621_NEVER)
         return;
     uint64_t pulse_ns = board->chip.now_ns - since_ns;
     uint32_t longest_ns = timing->limits->wr_pulse_max_ns;
-    check_span(board, HT1621_FINDING_WR_TOO_FAST, what, pulse_ns, timing->limits->wr_pulse_ns);
+    check_pulse(board, HT1621_FINDING_WR_TOO_FAST, what, &timing->wr, ends_high,
+                timing->limits->wr_pulse_ns);
     if (pulse_ns > longest_ns && longest_ns && pulse_ns - longest_ns >= timing->resolution_ns)
         violate(board, HT1621_FINDING_SLOW_CLOCK, what, pulse_ns, longest_ns);
 }
@@ -56,11 +75,11 @@ static void wr_edge(struct ht1621_board *board, bool high)
                     board->frame.start_ns, timing->limits->cs_setup_ns);
     timing->clocked = true;
     if (!high) {
-        check_wr_pulse(board, "WR was high for", timing->wr.rose_ns);
+        check_wr_pulse(board, "WR was high for", false);
         timing->wr.fell_ns = now_ns;
         return;
     }
-    check_wr_pulse(board, "WR was low for", timing->wr.fell_ns);
+    check_wr_pulse(board, "WR was low for", true);
     check_since(board, HT1621_FINDING_WR_TOO_FAST, "a period of WR took", timing->wr.rose_ns,
                 timing->limits->wr_period_ns);
     timing->wr.rose_ns = timing->last_rise_ns = now_ns;
@@ -79,12 +98,12 @@ static void rd_edge(struct ht1621_board *board, bool high)
     const struct ht1621_ratings *limits = timing->limits;
     const enum ht1621_finding_code code = HT1621_FINDING_RD_TOO_FAST;
     if (high) {
-        check_since(board, code, "RD was low for", timing->rd.fell_ns, limits->rd_pulse_ns);
+        check_pulse(board, code, "RD was low for", &timing->rd, true, limits->rd_pulse_ns);
         check_since(board, code, "to put its bit on DATA, the chip was given", timing->rd.fell_ns,
                     limits->rd_access_ns);
         timing->rd.rose_ns = timing->last_rise_ns = board->chip.now_ns;
     } else {
-        check_since(board, code, "RD was high for", timing->rd.rose_ns, limits->rd_pulse_ns);
+        check_pulse(board, code, "RD was high for", &timing->rd, false, limits->rd_pulse_ns);
         check_since(board, code, "a period of RD took", timing->rd.fell_ns, limits->rd_period_ns);
         timing->rd.fell_ns = board->chip.now_ns;
     }
@@ -102,6 +121,10 @@ static void data_edge(struct ht1621_board *board, bool high)
     timing->bit_taken_ns = HT1621_NEVER;
     timing->data_high = high;
     timing->data_changed_ns = board->chip.now_ns;
+    /* Every ID starts with a 1. So if DATA falls before the first bit of the first frame, the pins
+     * have just become outputs, and the firmware has yet to begin. */
+    if (timing->longest_gap_ns == HT1621_NEVER && timing->last_rise_ns == HT1621_NEVER && !high)
+        timing->setting_up = board->chip.serial.phase != HT1621_PHASE_IDLE;
 }
 
 void ht1621_check_edge(struct ht1621_board *board, enum ht1621_pin pin, bool high)
@@ -125,7 +148,7 @@ static void forget_frame(struct timing *timing)
 {
     timing->wr = timing->rd = (struct clock_pin){HT1621_NEVER, HT1621_NEVER};
     timing->last_rise_ns = timing->bit_taken_ns = HT1621_NEVER;
-    timing->clocked = false;
+    timing->clocked = timing->setting_up = false;
     timing->held_count = 0;
 }
 
@@ -139,6 +162,13 @@ void ht1621_timing_power_on(struct ht1621_board *board, bool warm)
     forget_frame(timing);
 }
 
+static void check_power_on_delay(struct ht1621_board *board)
+{
+    const struct timing *timing = &board->checker.timing;
+    check_since(board, HT1621_FINDING_TOO_EARLY, "the time from power-on to the frame was",
+                timing->power_on_ns, timing->limits->power_on_ns);
+}
+
 static void frame_starts(struct ht1621_board *board)
 {
     struct timing *timing = &board->checker.timing;
@@ -148,8 +178,21 @@ static void frame_starts(struct ht1621_board *board)
         timing->longest_gap_ns = gap_ns;
     check_span(board, HT1621_FINDING_CS_PULSE, "between two frames, CS was high for",
                timing->longest_gap_ns, timing->limits->cs_pulse_ns);
-    check_since(board, HT1621_FINDING_TOO_EARLY, "the time from power-on to the frame was",
-                timing->power_on_ns, timing->limits->power_on_ns);
+    check_power_on_delay(board);
+}
+
+static void id_completes(struct ht1621_board *board)
+{
+    struct timing *timing = &board->checker.timing;
+    for (size_t i = 0; i < timing->held_count; i++) {
+        enum ht1621_finding_code code = timing->held[i].code;
+        bool from_cs_falling = code == HT1621_FINDING_CS_SETUP || code == HT1621_FINDING_TOO_EARLY;
+        if (!timing->setting_up || !from_cs_falling)
+            ht1621_ledger_add_violation(board, &timing->held[i]);
+    }
+    timing->held_count = 0;
+    if (timing->setting_up)
+        check_power_on_delay(board);
 }
 
 static void frame_ends(struct ht1621_board *board)
@@ -165,14 +208,10 @@ static void frame_ends(struct ht1621_board *board)
 
 void ht1621_timing_decoded(struct ht1621_board *board, const struct ht1621_event *event)
 {
-    struct timing *timing = &board->checker.timing;
-    if (event->kind == HT1621_EVENT_FRAME_START) {
+    if (event->kind == HT1621_EVENT_FRAME_START)
         frame_starts(board);
-    } else if (event->kind == HT1621_EVENT_FRAME_END) {
+    else if (event->kind == HT1621_EVENT_FRAME_END)
         frame_ends(board);
-    } else if (event->kind == HT1621_EVENT_ID) {
-        for (size_t i = 0; i < timing->held_count; i++)
-            ht1621_ledger_add_violation(board, &timing->held[i]);
-        timing->held_count = 0;
-    }
+    else if (event->kind == HT1621_EVENT_ID)
+        id_completes(board);
 }

@@ -52,6 +52,16 @@ Test(innocent, pins_being_set_up_at_reset_by_a_fast_mcu)
     expect_innocent("stray-clocks");
 }
 
+Test(innocent, pins_becoming_outputs_at_once_with_cs_then_low_until_the_first_frame)
+{
+    start_with_glass();
+    ht1621_board_set_pins(board, HT1621_PIN_RD | HT1621_HOST_DRIVES_DATA);
+    pass_time(100 * HT1621_US);
+    board_play(board, "100 00000001 0]");
+    show_a_number();
+    expect_innocent("");
+}
+
 Test(innocent, rd_left_low_for_ever)
 {
     start_with_glass();

@@ -170,3 +170,37 @@ Test(timing, the_power_on_delay_starts_again_after_a_power_cycle)
     send_with(DELAY, 999999);
     expect_found("too-early");
 }
+
+Test(timing, only_the_first_frame_can_have_been_opened_by_pins_being_set_up)
+{
+    for (uint64_t delay_ns = 900000; delay_ns <= 1000000; delay_ns += 100000) {
+        START(.part = HT1621_PART_HT1622);
+        for (int frame = 1; frame <= 2; frame++) {
+            ht1621_board_set_pins(board, HT1621_PIN_RD | HT1621_HOST_DRIVES_DATA);
+            pass_time(delay_ns);
+            board_play(board, "100 00000001 0]");
+            pass_time(HT1621_US);
+            cr_expect_eq(!ht1621_board_finding(board, HT1621_FINDING_CS_SETUP), frame == 1);
+            cr_expect_eq(!ht1621_board_finding(board, HT1621_FINDING_TOO_EARLY),
+                         delay_ns == 1000000);
+        }
+    }
+}
+
+/* At 1 MS/s, 5.68 us for two pulses is surely under twice 3.34 us, and 12.34 under twice 6.67. */
+Test(timing, a_coarse_recording_is_accused_of_two_pulses_that_cannot_both_be_long_enough)
+{
+    for (uint64_t more_ns = 0; more_ns <= 1; more_ns++) {
+        START(.part = HT1621_PART_GN1621);
+        ht1621_board_set_recorded(board, 1000, false);
+        set_then_wait(HT1621_PIN_CS, false, 1000);
+        clock_bits("110000000", (uint64_t[SPANS]){[WR_LOW] = 3000, [WR_HIGH] = 2680 + more_ns},
+                   WR_LOW);
+        ht1621_board_release_data(board);
+        for (int bit = 0; bit < 2; bit++) {
+            set_then_wait(HT1621_PIN_RD, false, 6000);
+            set_then_wait(HT1621_PIN_RD, true, 6340 + more_ns);
+        }
+        expect_found(more_ns ? "" : "wr-too-fast, rd-too-fast");
+    }
+}

@@ -83,7 +83,9 @@ Test(vcd, a_simulator_is_exact_and_an_analyser_is_not)
     const char *const command = "(echo '%s $end'; cat a.vcd) | ht1621sim run - --json";
     expect_contains(shell(command, "$version Icarus Verilog").out, "\"worst_ns\": 3000");
     expect_contains(shell(command, "$comment 3/3 channels at 4 MHz").out, "\"worst_ns\": 3000");
-    expect_lacks(shell(command, "$comment 3/3 channels at 2 MHz").out, "wr-too-fast");
+    /* One pulse may have been 3.49 us, but two were under 6.5 us. */
+    expect_contains(shell(command, "$comment 3/3 channels at 2 MHz").out, "\"worst_ns\": 6000");
+    expect_lacks(shell(command, "$comment 3/3 channels at 1 MHz").out, "wr-too-fast");
 }
 
 Test(vcd, a_frame_that_began_before_the_capture_is_skipped)
