@@ -17,6 +17,7 @@ struct header {
     char names[HT1621_MAX_LINE + 1]; /* the likeliest line of names so far */
     uint64_t names_line;
     bool names_have_time;
+    int unit_below;                   /* of the time, from a row of units below the names */
     char listed[HT1621_MAX_LINE + 1]; /* the names in sigrok's comment */
     char copy[HT1621_MAX_LINE + 1];
     struct row row, listed_row;
@@ -153,6 +154,24 @@ static void take_comment(struct csv *csv, struct header *header, const char *lin
     csv->from_sigrok |= find_text(line, "by libsigrok ") != NULL;
 }
 
+/* Oscilloscopes and data loggers write "(ms),(V),(V)" below the names. */
+static bool take_units_row(struct header *header)
+{
+    const struct row *row = &header->row;
+    if (!header->names_have_time || !row->count)
+        return false;
+    size_t length = strspn(row->cells[0], "([");
+    int unit = unit_named(row->cells[0] + length, strcspn(row->cells[0] + length, ")]"));
+    /* "(ms),CS,WR,DATA" has no other names than these. */
+    for (size_t i = 1; i < row->count; i++) {
+        if (name_meaning(row->cells[i]).rank)
+            return false;
+    }
+    if (unit != NO_UNIT)
+        header->unit_below = unit;
+    return unit != NO_UNIT;
+}
+
 static void consider_as_names(struct csv *csv, struct header *header, const char *line,
                               bool comment)
 {
@@ -194,7 +213,7 @@ static bool read_to_first_row(struct csv *csv, struct header *header, struct ht1
             return !problem || FAIL_AT(csv->input->line, "%s", problem);
         }
         take_comment(csv, header, line);
-        if (!problem && (!comment || csv->separator != ' '))
+        if (!problem && !take_units_row(header) && (!comment || csv->separator != ' '))
             consider_as_names(csv, header, text, comment);
     }
     return FAIL_AT(csv->input->line,
@@ -208,7 +227,8 @@ static bool find_time(struct csv *csv, const struct header *header, struct ht162
     csv->unit = NO_UNIT;
     csv->time_column = find_column(names, names_time);
     if (csv->time_column != NO_COLUMN) {
-        csv->unit = unit_in(names->cells[csv->time_column]);
+        int unit = unit_in(names->cells[csv->time_column]);
+        csv->unit = unit != NO_UNIT ? unit : header->unit_below;
         return true;
     }
     csv->time_column = find_column(names, names_samples);
@@ -259,6 +279,7 @@ static bool offer_columns(struct csv *csv, struct header *header, struct channel
 static bool read_header(struct csv *csv, struct header *header, struct channels *channels,
                         struct ht1621_error *error)
 {
+    header->unit_below = NO_UNIT;
     if (!read_to_first_row(csv, header, error))
         return false;
     bool by_spaces = csv->separator == ' ' || !strchr(header->names, csv->separator);

@@ -68,8 +68,8 @@ static const char *refusal_of(const struct ht1621_input *input)
         (extension && ht1621_same_name(extension, ".logicdata")))
         return "it is a Saleae .logicdata session, whose format is not public; in Logic 1, choose "
                "Options, Export Data, CSV or VCD";
-    return "it is a binary file, and neither a sigrok .sr nor a firmware image; from an "
-           "analyser, " EXPORT;
+    return "it is a binary file, but not sigrok .sr or ELF; for firmware, give the .elf or .hex, "
+           "and from an analyser, " EXPORT;
 }
 
 static const struct format *format_of(const struct ht1621_input *input)

@@ -11,6 +11,7 @@
 #define SCATTER UINT64_C(0x9e3779b97f4a7c15)
 #define MOST_TRIES 100000
 #define EDGES_THAT_SHOW_ROUNDING 64
+#define PULSES_TO_MEASURE 1000
 #define COARSEST_NS (1000 * HT1621_MS)
 
 double period_of_rate(const char *text)
@@ -149,4 +150,17 @@ uint64_t grid_refine(struct grid *grid, const struct sample *sample, const struc
         grid->resolution_ns = fit_resolution(grid);
     return grid->resolution_ns && grid->resolution_ns < COARSEST_NS ? grid->resolution_ns
                                                                     : COARSEST_NS;
+}
+
+void wr_pulses_measure(struct wr_pulses *pulses, const struct sample *sample,
+                       const struct sample *end)
+{
+    const struct sample *edge = NULL;
+    for (; sample + 1 < end && pulses->count < PULSES_TO_MEASURE; sample++) {
+        if (!((sample[0].levels ^ sample[1].levels) & HT1621_PIN_WR))
+            continue;
+        if (edge && (!pulses->count++ || sample[1].time_ns - edge->time_ns < pulses->shortest_ns))
+            pulses->shortest_ns = sample[1].time_ns - edge->time_ns;
+        edge = sample + 1;
+    }
 }

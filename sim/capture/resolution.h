@@ -26,4 +26,13 @@ struct grid {
 /* Takes more samples, and gives the resolution. */
 uint64_t grid_refine(struct grid *grid, const struct sample *sample, const struct sample *end);
 
+/* The first pulses of WR, which show whether the sampling could keep up with it. */
+struct wr_pulses {
+    size_t count;
+    uint64_t shortest_ns;
+};
+
+void wr_pulses_measure(struct wr_pulses *pulses, const struct sample *sample,
+                       const struct sample *end);
+
 #endif

@@ -8,6 +8,7 @@
 #include "capture/player.h"
 #include "capture/resolution.h"
 #include "capture/roles.h"
+#include "support/units.h"
 
 #define BATCH 4096
 #define CHANGES_PER_STEP 32
@@ -23,6 +24,7 @@ struct capture {
     struct channels channels;
     struct roles roles; /* it has frames if the traffic gave them */
     struct grid grid;
+    struct wr_pulses wr_pulses;
     struct player player;
     uint64_t origin_ns;
     bool started;
@@ -92,6 +94,23 @@ static void prepare_batch(struct capture *capture)
     if (!capture->reader->resolution_ns)
         player_set_resolution(&capture->player,
                               grid_refine(&capture->grid, capture->next, capture->end));
+    wr_pulses_measure(&capture->wr_pulses, capture->next, capture->end);
+}
+
+/* Missed edges look like the firmware's fault. */
+static void remark_on_sample_rate(struct capture *capture)
+{
+    const struct ht1621_board *board = capture->player.board;
+    uint64_t resolution_ns = capture->player.reads.resolution_ns;
+    bool garbled = ht1621_board_finding(board, HT1621_FINDING_BAD_ID) ||
+                   ht1621_board_finding(board, HT1621_FINDING_CUT_FRAME) ||
+                   !ht1621_board_frame_count(board);
+    if (garbled && !capture->reader->ours && capture->wr_pulses.count &&
+        capture->wr_pulses.shortest_ns <= resolution_ns)
+        say(capture,
+            "a WR pulse lasts only one sample of %s, so others may have been missed; record at a "
+            "higher sample rate",
+            HT1621_TIME_TEXT(resolution_ns));
 }
 
 static void take_end(struct capture *capture)
@@ -101,6 +120,7 @@ static void take_end(struct capture *capture)
     player_end(&capture->player);
     if (!ht1621_board_frame_count(board) && !capture->reader->ours)
         say(capture, "it has no frames; check the probes, the trigger and --pins");
+    remark_on_sample_rate(capture);
     if (!(capture->player.levels & HT1621_PIN_CS) && ht1621_board_frame(board)->number &&
         ht1621_board_chip(board)->serial.phase != HT1621_PHASE_IDLE)
         say(capture, "it ends within frame %" PRIu64 ", while CS is still low",
@@ -154,15 +174,33 @@ static void report_device(struct capture *capture)
     }
 }
 
+static bool has_clocks_left(const struct capture *capture)
+{
+    for (const struct sample *sample = capture->next; sample + 1 < capture->end; sample++) {
+        if ((sample[0].levels ^ sample[1].levels) & HT1621_PIN_WR)
+            return true;
+    }
+    return false;
+}
+
 static bool finish(struct source *source, struct ht1621_error *error)
 {
     struct capture *capture = (struct capture *)source;
     if (!source->ended)
         player_end(&capture->player);
+    bool unplayed = has_clocks_left(capture);
     while (!capture->reader->ended) {
         if (!read_batch(capture, error))
             return false;
+        if (capture->roles.frames)
+            roles_apply(&capture->roles, capture->next, capture->end);
+        unplayed = unplayed || has_clocks_left(capture);
     }
+    if (unplayed)
+        say(capture,
+            "it was played only up to %s, so its later frames were not judged; wait longer to "
+            "include them",
+            HT1621_TIME_TEXT(ht1621_board_now(capture->player.board) - capture->origin_ns));
     source->from_power_on = capture->player.from_power_on;
     /* Our own waveform shows the model, and must give the report of the run that wrote it. */
     if (!capture->reader->ours)
