@@ -157,6 +157,7 @@ static bool open_source(struct run *run, const struct source_kind *kind, struct 
         run->source_context.console = options->json ? stderr : stdout;
     }
     run->source_input = input;
+    run->source_start_ns = ht1621_board_now(run->board);
     run->source = kind->open(input, &run->source_context, error);
     return run->source != NULL;
 }

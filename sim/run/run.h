@@ -40,6 +40,7 @@ struct run {
     struct source *source; /* what drives the bus now, if not the scenario */
     struct source_context source_context;
     struct ht1621_input *source_input;
+    uint64_t source_start_ns;
 
     bool from_power_on;
     bool interrupted;
@@ -82,8 +83,8 @@ void run_add_figure(struct run *run, const char *group, const char *name, uint64
 void run_slice_time(struct run *run);
 void run_slice_window(struct run *run, uint64_t from_ns, uint64_t to_ns); /* only within it */
 
-/* False if writing that path would replace one of the inputs. The run itself checks the paths that
- * options name, and that they differ. */
+/* False if writing that path would replace one of the inputs, or is sure to fail. The run itself
+ * checks the paths that options name, and that they differ. */
 bool run_check_outputs(const struct run *run, struct ht1621_error *error);
 bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error);
 

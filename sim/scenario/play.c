@@ -39,7 +39,21 @@ static void fail_condition(struct run *run, struct statement *statement)
     if (statement->verb == DO_WAIT_FOR)
         ht1621_append(what, sizeof what, ", after waiting %s",
                       HT1621_TIME_TEXT(statement->time_ns));
+    else if (run->source && run->source_start_ns == ht1621_board_now(run->board))
+        ht1621_append(what, sizeof what,
+                      "; %s advances only while the scenario waits, so use wait or wait-for",
+                      run->source_input->name);
     fail_once(run, statement, what);
+}
+
+/* A finding that the end of the run can raise has until then. */
+static void miss_condition(struct run *run, struct statement *statement)
+{
+    statement->judge_at_end =
+        statement->subject == IS_FINDING && (statement->number == HT1621_FINDING_DISPLAY_BLANK ||
+                                             statement->number == HT1621_FINDING_HIDDEN_SEGMENT);
+    if (!statement->judge_at_end)
+        fail_condition(run, statement);
 }
 
 static void send_commands(struct player *player, const struct statement *statement)
@@ -171,7 +185,7 @@ static bool wait_for(struct run *run, struct statement *statement, struct ht1621
         if (may_look && condition_holds(statement, run->board))
             break;
         if (now_ns >= end_ns) {
-            fail_condition(run, statement);
+            miss_condition(run, statement);
             break;
         }
         if (!run_step(run, sooner(end_ns, may_look ? next_look_ns(run, statement) : rested_ns),
@@ -179,17 +193,6 @@ static bool wait_for(struct run *run, struct statement *statement, struct ht1621
             return false;
     }
     return true;
-}
-
-static void expect(struct run *run, struct statement *statement)
-{
-    if (condition_holds(statement, run->board))
-        return;
-    statement->judge_at_end =
-        statement->subject == IS_FINDING && (statement->number == HT1621_FINDING_DISPLAY_BLANK ||
-                                             statement->number == HT1621_FINDING_HIDDEN_SEGMENT);
-    if (!statement->judge_at_end)
-        fail_condition(run, statement);
 }
 
 static void begin_loop(struct player *player, uint64_t count)
@@ -233,7 +236,8 @@ static bool play_statement(struct player *player, struct statement *statement,
     case DO_WAIT_FOR:
         return wait_for(run, statement, error);
     case DO_EXPECT:
-        expect(run, statement);
+        if (!condition_holds(statement, run->board))
+            miss_condition(run, statement);
         return true;
     case DO_REPEAT:
         begin_loop(player, statement->number);

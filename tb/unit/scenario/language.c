@@ -166,3 +166,21 @@ Test(language, files_as_people_save_them)
               "map(.passed))]'");
     cr_expect_str_eq(outcome.out, "[5,[true]]\n");
 }
+
+Test(language, wait_for_gives_a_finding_of_the_end_until_then)
+{
+    expect_status(run_scenario("write 0 1\nwait-for finding display-blank within 1s", ""), 0);
+    expect_status(run_scenario("write 0 0\nwait-for finding display-blank within 1s", ""), 1);
+}
+
+Test(language, a_capture_that_was_not_waited_for_is_pointed_out)
+{
+    expect_status(run_scenario(START_UP "write 0 1\n", "--vcd bus.vcd"), 0);
+    struct outcome outcome = run_scenario("capture bus.vcd\nexpect display on", "");
+    expect_contains(outcome.err, "got off; bus.vcd advances only while the scenario waits");
+    outcome = run_scenario("capture bus.vcd\nwait 10us\nexpect display on", "");
+    expect_lacks(outcome.err, "advances only");
+    expect_contains(outcome.err, "bus.vcd: it was played only up to 10 µs");
+    outcome = run_scenario("capture bus.vcd\nwait-for ram 0 1 within 1s", "");
+    cr_expect_str_empty(outcome.err);
+}
