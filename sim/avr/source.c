@@ -122,6 +122,18 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     return true;
 }
 
+static void remark_if_no_frames(const struct firmware *firmware)
+{
+    const struct source_context *context = firmware->context;
+    if (!context->remarks || ht1621_board_frame_count(context->board))
+        return;
+    struct ht1621_error remark;
+    ht1621_fail(&remark, firmware->name, 0,
+                "it sent no frames; check --pins, and that it does not clock WR with the USI, a "
+                "USART or a timer, which are not simulated");
+    fprintf(context->remarks, "%s\n", remark.message);
+}
+
 static bool finish(struct source *source, struct ht1621_error *error)
 {
     struct firmware *firmware = (struct firmware *)source;
@@ -129,8 +141,12 @@ static bool finish(struct source *source, struct ht1621_error *error)
     const struct mcu *mcu = firmware->mcu;
     console_flush(&firmware->console);
     /* A crash is the better explanation of a silent bus. */
-    if (!mcu->survey || (source->ended && *mcu->crash))
+    if (source->ended && *mcu->crash)
         return true;
+    if (!mcu->survey) {
+        remark_if_no_frames(firmware);
+        return true;
+    }
     wiring_fail_unused(&firmware->wiring, mcu, &context->settings->chip,
                        ht1621_board_now(context->board) - firmware->start_ns, error);
     return ht1621_fail(error, firmware->name, 0, "%s", error->message);

@@ -37,6 +37,13 @@ Test(messages, no_wiring_is_guessed_from_a_blink)
     expect_says(shell(RUN "app.elf --for 1us"), 2, "it toggled no pin at all");
 }
 
+Test(messages, firmware_that_sends_no_frames_is_pointed_out)
+{
+    BUILD(
+        "attiny85", int main(void) { DDRB = 0x0b; });
+    expect_says(shell(RUN "app.elf"), 0, "app.elf: it sent no frames; check --pins");
+}
+
 Test(messages, bad_settings_are_refused)
 {
     static const char *const cases[][2] = {
