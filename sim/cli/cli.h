@@ -40,6 +40,9 @@ void options_print_help(FILE *file, enum option_scope scope);
 /* Ctrl-C and SIGTERM then end runs cleanly, and a closed pipe or a size limit is a write error. */
 void handle_signals(void);
 
+/* Before writing to standard error. It keeps the cause of a failure for flush_and_return(). */
+void flush_stdout(void);
+
 /* Prints the error, after the program's name if that is not NULL. Returns EXIT_UNUSABLE. */
 int refuse(const char *program, const struct ht1621_error *error);
 

@@ -5,6 +5,8 @@
 
 #include "cli/cli.h"
 
+static int stdout_failure; /* the errno of the first flush that failed */
+
 static void on_interrupt(int signal_number)
 {
     (void)signal_number;
@@ -24,20 +26,26 @@ void handle_signals(void)
     sigaction(SIGXFSZ, &ignore, NULL);
 }
 
+void flush_stdout(void)
+{
+    if (fflush(stdout) != 0 && !stdout_failure)
+        stdout_failure = errno;
+}
+
 int refuse(const char *program, const struct ht1621_error *error)
 {
-    fflush(stdout);
+    flush_stdout();
     fprintf(stderr, "%s%s%s\n", program ? program : "", program ? ": " : "", error->message);
     return EXIT_UNUSABLE;
 }
 
 int flush_and_return(int status)
 {
-    errno = 0;
-    if (fflush(stdout) == 0 && !ferror(stdout))
+    flush_stdout();
+    if (!ferror(stdout))
         return status;
-    if (errno != EPIPE)
+    if (stdout_failure != EPIPE)
         fprintf(stderr, "<stdout>: cannot write it: %s; check where it goes\n",
-                strerror(errno ? errno : EIO));
+                strerror(stdout_failure ? stdout_failure : EIO));
     return EXIT_UNUSABLE;
 }

@@ -32,7 +32,7 @@ static void list_observers(struct batch *batch, const struct observer *extra)
 
 static void print_failures(const struct run *run)
 {
-    fflush(stdout);
+    flush_stdout();
     for (size_t i = 0; i < run->failure_count && i < MAX_FAILURES; i++)
         fprintf(stderr, "%s\n", run->failures[i].text.message);
     if (run->failure_count > MAX_FAILURES)

@@ -1,10 +1,12 @@
 /* Keeps outputs from replacing inputs, whatever names and links lead to them. */
+#include <errno.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "run/run.h"
 #include "scenario/scenario.h"
+#include "support/output.h"
 
 #define NAMED_OUTPUTS (OUTPUT_OPTIONS + 1)
 
@@ -29,13 +31,20 @@ static bool is_input(const struct run *run, const struct stat *output)
     return is_same_file(output, run->settings.glass);
 }
 
+/* Returns the name within it. */
+static const char *folder_of(const char *path, char folder[PATH_SIZE])
+{
+    const char *slash = strrchr(path, '/');
+    const char *name = slash ? slash + 1 : path;
+    snprintf(folder, PATH_SIZE, "%.*s.", (int)(name - path), path);
+    return name;
+}
+
 /* Its folder's identity and its own name, which two spellings of a new file share. */
 static bool locate(const char *path, struct stat *folder, const char **name)
 {
-    const char *slash = strrchr(path, '/');
     char folder_path[PATH_SIZE];
-    *name = slash ? slash + 1 : path;
-    snprintf(folder_path, sizeof folder_path, "%.*s.", (int)(*name - path), path);
+    *name = folder_of(path, folder_path);
     return stat(folder_path, folder) == 0;
 }
 
@@ -81,16 +90,36 @@ bool run_check_extra_output(const struct run *run, const char *path, struct ht16
     return check_against(run, path, NAMED_OUTPUTS, error);
 }
 
+/* As from "--junit *.scn", where the output's own name was forgotten. */
+static bool looks_like_input(const char *path)
+{
+    static const char *const endings[] = {".scn", ".glass", ".csv", ".sr", ".elf", ".hex"};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < HT1621_COUNT(endings); i++) {
+        if (ht1621_same_name(ending, endings[i]))
+            return true;
+    }
+    return false;
+}
+
+/* Some outputs are opened only at the end, when a slip in a name would cost the whole run. */
+static bool check_folder(const char *path, struct ht1621_error *error)
+{
+    char folder[PATH_SIZE];
+    folder_of(path, folder);
+    return access(folder, W_OK) == 0 || ht1621_output_fail(path, errno, error);
+}
+
 bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error)
 {
     struct stat output;
-    if (stat(path, &output) != 0 || !S_ISREG(output.st_mode))
-        return true;
+    if (stat(path, &output) != 0)
+        return run->options->silent || check_folder(path, error);
+    if (!S_ISREG(output.st_mode))
+        return !S_ISDIR(output.st_mode) || ht1621_output_fail(path, EISDIR, error);
     if (is_input(run, &output))
         return ht1621_fail(error, path, 0, "it is an input; give the output another name");
-    /* As from "--junit *.scn", where the output's own name was forgotten. */
-    const char *ending = strrchr(path, '.');
-    if (ending && (ht1621_same_name(ending, ".scn") || ht1621_same_name(ending, ".glass")))
+    if (looks_like_input(path))
         return ht1621_fail(error, path, 0, "it looks like an input; give the output another name");
     return true;
 }

@@ -29,6 +29,21 @@ Test(options, a_bad_one_gets_status_2_and_its_cause)
     expect_status(shell("ht1621sim"), 2);
     expect_status(shell("ht1621sim run"), 2);
     expect_contains(shell("ht1621sim rnu").err, "did you mean 'run'?");
+    expect_contains(shell("ht1621sim t.scn").err, "write: ht1621sim run t.scn");
+}
+
+Test(options, an_output_with_no_folder_is_refused_before_anything_is_run_or_written)
+{
+    expect_status(run_scenario(START_UP, "--vcd o.vcd --picture nowhere/p.png"), 2);
+    expect_status(run_scenario("picture first.svg\npicture nowhere/p.png\n", ""), 2);
+    cr_expect(!file_exists("o.vcd") && !file_exists("first.svg"));
+}
+
+Test(options, a_reader_that_has_had_enough_gets_no_complaint)
+{
+    write_file("t.scn", "repeat 20000\nwrite 0 0\nend\n");
+    cr_expect_str_empty(shell("ht1621sim run t.scn --log | head -n 1").err);
+    expect_contains(shell("ht1621sim run t.scn > /dev/full").err, "No space left");
 }
 
 Test(options, an_output_never_replaces_an_input)
@@ -36,7 +51,7 @@ Test(options, an_output_never_replaces_an_input)
     write_file("in", START_UP "capture bus\n");
     write_file("other.scn", START_UP);
     shell("ht1621sim run other.scn --vcd bus; cp \"$SOURCE/sim/glass/builtin/pdc-6x1.glass\" panel;"
-          "ln -s in soft; ln in hard; md5sum in bus panel other.scn > sums");
+          "ln -s in soft; ln in hard; cp bus a.csv; md5sum in bus panel other.scn a.csv > sums");
     static const char *const calls[] = {
         "in --junit in",
         "in --vcd ./soft",
@@ -46,6 +61,7 @@ Test(options, an_output_never_replaces_an_input)
         "- --junit in < in",
         "in --glass panel --vcd panel",
         "--junit other.scn in",
+        "--html a.csv in",
     };
     for (size_t i = 0; i < HT1621_COUNT(calls); i++) {
         struct outcome outcome = shell("ht1621sim run %s", calls[i]);
@@ -68,7 +84,7 @@ Test(options, on_a_full_disk_each_output_is_left_as_it_was)
         struct outcome outcome =
             shell("ulimit -f 1; ht1621sim run t.scn --%s > /dev/null", outputs[i]);
         expect_status(outcome, 2);
-        expect_contains(outcome.err, "cannot write it");
+        expect_contains(outcome.err, ": cannot write ");
         cr_expect_str_eq(read_file(name), "old", "%s", name);
     }
     expect_lacks(shell("ls -A").out, ".tmp");
