@@ -2,12 +2,15 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "picture/terminal.h"
 #include "report/wall_clock.h"
 #include "run/observers.h"
 
+#define WRAP_OFF "\033[?7l"
+#define WRAP_ON "\033[?7h"
 #define REDRAW_EVERY_NS (40 * HT1621_MS)
 #define STATUS_EVERY_NS (200 * HT1621_MS)
 /* So long, a frame in progress holds a redraw back, since half of one would flicker. */
@@ -68,17 +71,27 @@ static void erase(struct live *live)
     live->lines = 0;
 }
 
+static size_t most_lines(const struct live *live)
+{
+    struct winsize size;
+    bool limited =
+        live->in_place && ioctl(fileno(live->screen), TIOCGWINSZ, &size) == 0 && size.ws_row;
+    return limited ? size.ws_row - 1U : SIZE_MAX;
+}
+
+/* What wrapped or scrolled could not be erased, so a small terminal cuts the drawing. */
 static void show(const struct run *run, struct live *live)
 {
     erase(live);
-    fprintf(live->screen, "%.3f s, %" PRIu64 " frames%s\n%s",
+    size_t most = most_lines(live);
+    const char *end = live->drawing;
+    for (live->lines = 1; *end && live->lines < most; end++)
+        live->lines += *end == '\n';
+    fprintf(live->screen, "%s%.3f s, %" PRIu64 " frames%s\n%.*s%s", live->in_place ? WRAP_OFF : "",
             (double)ht1621_board_now(run->board) / (double)HT1621_S,
             ht1621_board_frame_count(run->board), live->in_place ? " (Ctrl-C ends)" : "",
-            live->drawing);
+            (int)(end - live->drawing), live->drawing, live->in_place ? WRAP_ON : "");
     fflush(live->screen);
-    live->lines = 1;
-    for (const char *end = live->drawing; (end = strchr(end, '\n')) != NULL; end++)
-        live->lines++;
     live->drawn_wall_ns = wall_clock_ns();
 }
 

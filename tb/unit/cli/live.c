@@ -39,3 +39,13 @@ Test(live, a_long_run_shows_progress_only_on_a_terminal)
     expect_contains(outcome.out, "s simulated, 2 frames");
     cr_expect_str_empty(shell("(cat bus.vcd; sleep 1.2) | ht1621sim run -").err);
 }
+
+Test(live, a_small_terminal_cuts_the_drawing_so_that_it_can_be_erased)
+{
+    write_file("t.scn", START_UP "wait 100ms\n");
+    struct outcome outcome =
+        shell("script -qec 'stty rows 5 cols 40; ht1621sim run t.scn --live' /dev/null");
+    expect_status(outcome, 0);
+    expect_contains(outcome.out, "\033[?7l0.0");
+    expect_contains(outcome.out, "\033[?7h\r\033[4A");
+}
