@@ -52,6 +52,19 @@ static void print_difference(FILE *file, const struct corners *corners,
                 count - REGIONS_SHOWN);
 }
 
+static bool leaves_ram_out(const struct sweep *sweep)
+{
+    if (ht1621_board_glass(sweep->base.board))
+        return false;
+    struct ht1621_view view;
+    ht1621_chip_view(ht1621_board_chip(sweep->base.board), &view);
+    for (unsigned com = 0; com < HT1621_MAX_COMMONS; com++) {
+        if (view.unknown[com])
+            return true;
+    }
+    return false;
+}
+
 void report_sweep(FILE *file, const struct sweep *sweep)
 {
     const struct corners *corners = &sweep->corners;
@@ -62,9 +75,13 @@ void report_sweep(FILE *file, const struct sweep *sweep)
         if (corners->axes[id].count)
             fprintf(file, "  %s\n", text);
     }
-    fprintf(file, "As given, on the %s, it %s and %s\n\n",
+    fprintf(file, "As given, on the %s, it %s and %s\n",
             ht1621_board_chip(sweep->base.board)->part->name,
             run_passed(&sweep->base) ? "passes" : "fails", sweep->display);
+    if (leaves_ram_out(sweep))
+        fputs("RAM that is never written is not compared; --glass would say whether it shows\n",
+              file);
+    fputc('\n', file);
 
     if (sweep->difference_count)
         fputs("CORNERS  OUTCOME\n", file);
@@ -74,6 +91,8 @@ void report_sweep(FILE *file, const struct sweep *sweep)
     }
     if (sweep_passed(sweep))
         fputs("PASSED: every corner passes and ends with the same display\n", file);
+    else if (!sweep->failed_count && !sweep->changed_count)
+        fputs("FAILED: as given, though at no corner; 'ht1621sim run' says why\n", file);
     else
         fprintf(file, "FAILED: of %zu corners, %zu fail and %zu end with another display\n",
                 corners->count, sweep->failed_count, sweep->changed_count);

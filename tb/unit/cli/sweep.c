@@ -38,6 +38,16 @@ Test(sweep, another_display_fails_and_its_setting_is_named)
 Test(sweep, with_no_glass_ram_that_nobody_writes_is_not_on_show)
 {
     cr_expect_str_eq(sweep_json(START_UP "write 0 1234", "", CAUSES), "[true]");
+    expect_contains(shell("ht1621sim sweep t.scn").out, "never written is not compared");
+    expect_lacks(shell("ht1621sim sweep t.scn --glass pdc-6x1").out, "not compared");
+}
+
+Test(sweep, a_run_that_fails_only_as_given_says_so)
+{
+    write_file("t.scn", "vdd 6");
+    struct outcome outcome = shell("ht1621sim sweep t.scn");
+    expect_status(outcome, 1);
+    expect_contains(outcome.out, "FAILED: as given, though at no corner");
 }
 
 Test(sweep, a_cause_may_take_two_settings)
