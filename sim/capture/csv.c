@@ -57,6 +57,18 @@ static void take_first_time(struct csv *csv, const struct moment *first)
         csv->origin = *first;
 }
 
+/* Where commas part the cells, one within a number is more likely to mark thousands. */
+static bool has_doubtful_comma(struct csv *csv, const char *cell)
+{
+    const char *comma = csv->separator == ',' && !csv->decimal_commas ? strchr(cell, ',') : NULL;
+    if (!comma)
+        return false;
+    const char *digits = cell + strcspn(cell, "0123456789");
+    csv->decimal_commas =
+        *digits == '0' || comma - digits > 3 || strspn(comma + 1, "0123456789") != 3;
+    return !csv->decimal_commas;
+}
+
 static bool take_time(struct csv *csv, struct ht1621_error *error)
 {
     if (csv->time_column == NO_COLUMN) {
@@ -70,6 +82,10 @@ static bool take_time(struct csv *csv, struct ht1621_error *error)
     const char *problem = parse_moment(cell, csv->unit == NO_UNIT ? 0 : csv->unit, &moment);
     if (problem)
         return FAIL("'%.40s' %s", cell, problem);
+    if (has_doubtful_comma(csv, cell))
+        return FAIL("the comma in '%.40s' could mark decimals or thousands; save times with a "
+                    "decimal point and no groups",
+                    cell);
     if (!csv->rows)
         take_first_time(csv, &moment);
     if (moment.dated != csv->last.dated)

@@ -32,6 +32,7 @@ struct csv {
     double period_ns;      /* 0 if the file does not say */
     bool counts_samples;
     bool from_sigrok;
+    bool decimal_commas; /* an earlier time has shown that its comma is one */
     struct row row;
     bool row_waits; /* the header has read it */
 

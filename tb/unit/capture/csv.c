@@ -75,6 +75,7 @@ Test(csv, what_is_unusable_is_refused_with_its_line)
         {"tr , ';' | sed '9s/^[^;]*//'", "file:9: '' is not a time"},
         {"sed '9s/^[^,]*/1e30/'", "file:9: '1e30' is too large"},
         {"sed '9s/^[^,]*/\"1,234.5\"/'", "file:9: '1,234.5' has its digits in groups"},
+        {"sed '9s/^[^,]*/\"10,000\"/'", "file:9: the comma in '10,000' could mark"},
         {"sed '9s/^[^,]*/2025-01-01T00:00:00Z/'", "file:9: dates and plain times are mixed"},
         {"tr . ,", "file:2: the row has 5 cells"},
         {"head -n 40 | head -c -3", "file:40: the row has only 3 of 4 cells"},
