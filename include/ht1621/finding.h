@@ -78,9 +78,6 @@ struct ht1621_finding {
 /* NULL past the last code. */
 const struct ht1621_finding_kind *ht1621_finding_kind(enum ht1621_finding_code code);
 
-/* NULL if no code has that name. Letter case is free, and _ is the same as -. */
-const struct ht1621_finding_kind *ht1621_finding_kind_named(const char *name);
-
 const char *ht1621_severity_name(enum ht1621_severity severity);
 
 HT1621_API_END

@@ -1,6 +1,5 @@
 /* The table of findings. Messages, "ht1621sim explain" and docs/findings.md all come from it. */
 #include "checker/checker.h"
-#include "support/words.h"
 
 #define KIND(id, name, severity, meaning, limit, fix)                                              \
     [HT1621_FINDING_##id] = {name, HT1621_FINDING_##id, HT1621_##severity, meaning, limit, fix}
@@ -142,15 +141,6 @@ _Static_assert(HT1621_COUNT(kinds) == FINDING_CODES, "every code has a row");
 const struct ht1621_finding_kind *ht1621_finding_kind(enum ht1621_finding_code code)
 {
     return (size_t)code < FINDING_CODES ? &kinds[code] : NULL;
-}
-
-const struct ht1621_finding_kind *ht1621_finding_kind_named(const char *name)
-{
-    for (size_t code = 0; code < FINDING_CODES; code++) {
-        if (ht1621_same_name(name, kinds[code].name))
-            return &kinds[code];
-    }
-    return NULL;
 }
 
 const char *ht1621_severity_name(enum ht1621_severity severity)
