@@ -47,7 +47,7 @@ ht1621_add_device(rtl-64x16 SOURCES ${HT1621_RTL_SOURCES}
 
 # All of the program but its devices and its sc_main(). The conformance suite shares it.
 add_library(ht1621_lockstep STATIC
-    bins.cpp file_run.cpp functional_coverage.cpp lockstep.cpp options.cpp random_host.cpp
+    bins.cpp directed.cpp file_run.cpp functional_coverage.cpp lockstep.cpp options.cpp random_host.cpp
     random_run.cpp stimulus.cpp waveform.cpp)
 ht1621_own_code(ht1621_lockstep)
 target_compile_options(ht1621_lockstep PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -18,6 +18,7 @@ const char usage[] =
     "  --random             seeded stimulus in place of files; it takes --chip, --json and:\n"
     "  --seed N[-M]         a seed or a range of them (1)\n"
     "  --cycles N           system clocks for each seed, shared among the parts (1000000)\n"
+    "  --directed           first walk through the cases that a seed may miss\n"
     "  --coverage           report functional coverage, and fail below 100%\n";
 
 constexpr uint64_t largest_seed = UINT64_MAX, most_cycles = UINT64_C(1) << 50;
@@ -143,6 +144,7 @@ static const Option *find_option(const std::string &argument, bool random)
         {"--random", Use::always, nullptr, &Options::random},
         {"--seed", Use::random_only, parse_seeds},
         {"--cycles", Use::random_only, parse_cycles},
+        {"--directed", Use::random_only, nullptr, &Options::directed},
         {"--coverage", Use::random_only, nullptr, &Options::coverage},
         {"--chip", Use::run_has_its_own, parse_chip},
         {"--json", Use::run_has_its_own, nullptr, &Options::json},

@@ -23,7 +23,7 @@ struct Options {
     uint64_t first_seed = 1, last_seed = 1;
     uint64_t cycles = 1000000; // for each seed, over all its parts
     const struct ht1621_part *part = nullptr;
-    bool json = false, coverage = false;
+    bool directed = false, json = false, coverage = false;
 
     // nullptr if there is none.
     const DeviceKind *device_for(const struct ht1621_part &wanted) const;

@@ -1,11 +1,13 @@
 #include "cosim/random_run.h"
 
+#include "cosim/directed.h"
 #include "cosim/functional_coverage.h"
 #include "cosim/lockstep.h"
 #include "cosim/stimulus.h"
 #include "cosim/support.h"
 
 #include <cinttypes>
+#include <functional>
 
 using std::to_string;
 
@@ -24,7 +26,9 @@ public:
 private:
     bool choose_parts();
     void run_seed(uint64_t seed);
-    uint64_t run_board(Stimulus &stimulus, uint64_t cycles, const std::string &command);
+    void run_directed();
+    using Player = std::function<void(ht1621_board *board, Lockstep &lockstep)>;
+    uint64_t run_board(const ht1621_config &config, const std::string &command, const Player &play);
     void print_text() const;
     void print_json(bool passed) const;
 
@@ -50,9 +54,9 @@ bool RandomRun::choose_parts()
 }
 
 // Gives the cycles that it ran.
-uint64_t RandomRun::run_board(Stimulus &stimulus, uint64_t cycles, const std::string &command)
+uint64_t RandomRun::run_board(const ht1621_config &config, const std::string &command,
+                              const Player &play)
 {
-    ht1621_config config = stimulus.next_config();
     std::unique_ptr<ht1621_board, void (*)(ht1621_board *)> board(
         ht1621_board_create(&config, error_), ht1621_board_destroy);
     if (!board) {
@@ -65,11 +69,7 @@ uint64_t RandomRun::run_board(Stimulus &stimulus, uint64_t cycles, const std::st
     Lockstep lockstep(board.get(), kind.make(options_.variant),
                       options_.coverage ? &coverage_ : nullptr);
 
-    stimulus.attach(board.get());
-    for (bool more = true; more && lockstep.counts().cycles < cycles && !lockstep.mismatch();) {
-        more = stimulus.act(cycles - lockstep.counts().cycles);
-        lockstep.catch_up();
-    }
+    play(board.get(), lockstep);
     ht1621_board_finish(board.get());
 
     boards_++;
@@ -95,8 +95,32 @@ void RandomRun::run_seed(uint64_t seed)
                               " --cycles " + to_string(share) + " --chip " + part->name +
                               options_.device_option();
         Stimulus stimulus(seed, *part);
-        for (uint64_t done = 0; done < share && !mismatched_ && !broken_;)
-            done += run_board(stimulus, share - done, command);
+        uint64_t done = 0;
+        auto play = [&](ht1621_board *board, Lockstep &lockstep) {
+            uint64_t cycles = share - done;
+            stimulus.attach(board);
+            for (bool more = true;
+                 more && lockstep.counts().cycles < cycles && !lockstep.mismatch();) {
+                more = stimulus.act(cycles - lockstep.counts().cycles);
+                lockstep.catch_up();
+            }
+        };
+        while (done < share && !mismatched_ && !broken_)
+            done += run_board(stimulus.next_config(), command, play);
+    }
+}
+
+void RandomRun::run_directed()
+{
+    for (const auto *part : parts_) {
+        std::string command = shell_word(options_.program) +
+                              " --random --directed --cycles 1 --chip " + part->name +
+                              options_.device_option();
+        for (const ht1621_config &config : directed_boards(*part)) {
+            if (!mismatched_ && !broken_)
+                run_board(config, command,
+                          [](ht1621_board *board, Lockstep &) { play_directed(board); });
+        }
     }
 }
 
@@ -145,6 +169,8 @@ int RandomRun::run()
 {
     if (!choose_parts())
         return EXIT_UNUSABLE;
+    if (options_.directed)
+        run_directed();
     for (uint64_t seed = options_.first_seed;; seed++) {
         run_seed(seed);
         if (seed == options_.last_seed || mismatched_ || broken_)

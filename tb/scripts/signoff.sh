@@ -100,12 +100,12 @@ all_seeds() {
 run_checks() {
     rm -f ./*.status ./*.json ./*.vcd
     check mutants "$root/tb/mutation/run.sh" "$build"
-    check functional lockstep functional "$build/bin/ht1621cosim" --seed 1-2 --cycles 20000000 --coverage
+    check functional lockstep functional "$build/bin/ht1621cosim" --directed --cycles 20000000 --coverage
     check rtl "$root/tb/coverage/rtl.sh" "$build"
     check model "$root/tb/coverage/model.sh" "$build"
     check proofs "$root/tb/formal/prove.sh" "$logs/proofs"
     check synthesis "$root/tb/fpga/build.sh" "$logs/synthesis"
-    check netlist lockstep netlist "$build/tb/cosim/tests/cosim_netlist" --seed 1-2 --cycles 10000000 --coverage
+    check netlist lockstep netlist "$build/tb/cosim/tests/cosim_netlist" --directed --cycles 10000000 --coverage
     for seed in $([[ $seeds == none ]] || seq "${seeds%-*}" "${seeds#*-}"); do
         check "seed-$seed" lockstep "seed-$seed" "$build/bin/ht1621cosim" --seed "$seed" --cycles 10000000
     done

@@ -1,12 +1,12 @@
 ht1621_add_cosim(cosim_faulty DEVICES rtl-32x4 SOURCES faulty_device.cpp)
 ht1621_add_suite(cosim files.c mismatches.c random.c DEPENDS ht1621cosim cosim_faulty LABELS cosim)
 
-# The regression: 40 million cycles over every part, which must also reach every functional bin.
+# The regression: 20 million cycles over every part, which must also reach every functional bin.
 # The sanitizers need every kind of stimulus, but not so much of it.
 if(HT1621_SANITIZE)
     add_test(NAME cosim.regression COMMAND ht1621cosim --random --seed 1 --cycles 2000000)
 else()
-    add_test(NAME cosim.regression COMMAND ht1621cosim --random --seed 1-2 --cycles 20000000 --coverage)
+    add_test(NAME cosim.regression COMMAND ht1621cosim --random --directed --cycles 20000000 --coverage)
 endif()
 add_test(NAME cosim.small_parts_on_large_rtl
     COMMAND ht1621cosim --random --seed 2 --cycles 1000000 --device rtl-64x16)
