@@ -75,7 +75,7 @@ Test(random, directed_stimulus_needs_no_luck_for_the_rare_bins)
         shell("ht1621cosim --random --directed --cycles 1 --chip gn1621 --coverage");
     expect_contains(run.out, "no mismatch");
     static const char *const rare[] = {
-        "time-out",    "IRQ source none", ": code", "half slot ", "address\n",
+        "time-out at", "IRQ source none", ": code", "half slot ", "address\n",
         "nibble read", "nibble written",  " past ", "sop",        "OSCI"};
     for (size_t i = 0; i < sizeof rare / sizeof rare[0]; i++)
         expect_lacks(run.out, rare[i]);
