@@ -18,7 +18,8 @@ void fuzz_check_error(const struct ht1621_error *error)
     fuzz_require(*error->message && strcmp(printable.message, error->message) == 0);
 }
 
-static bool play(struct source *source, const struct ht1621_board *board, uint64_t end_ns, struct ht1621_error *error)
+static bool play(struct source *source, const struct ht1621_board *board, uint64_t end_ns,
+                 struct ht1621_error *error)
 {
     while (!source->ended && ht1621_board_now(board) < end_ns) {
         if (!source->step(source, end_ns, error))
@@ -38,7 +39,8 @@ void fuzz_source(const struct source_kind *kind, const uint8_t *data, size_t siz
         kind->recognises(input);
         source = kind->open(input, &context, &error);
     }
-    if (!source || !play(source, context.board, kind->endless ? FIRMWARE_NS : HT1621_TIME_MAX, &error))
+    if (!source ||
+        !play(source, context.board, kind->endless ? FIRMWARE_NS : HT1621_TIME_MAX, &error))
         fuzz_check_error(&error);
     if (source)
         source->close(source);

@@ -22,7 +22,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         !settings_check(&options.settings, &error))
         fuzz_check_error(&error);
     else
-        fuzz_require(ht1621_chip_init(&(struct ht1621_chip){0}, &options.settings.chip) == HT1621_OK);
+        fuzz_require(ht1621_chip_init(&(struct ht1621_chip){0}, &options.settings.chip) ==
+                     HT1621_OK);
     options_free(&options);
     free(text);
     return 0;

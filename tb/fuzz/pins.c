@@ -40,7 +40,8 @@ static void set_pins(struct ht1621_board *board, struct ht1621_chip *twin, unsig
 static void apply(struct ht1621_board *board, struct ht1621_chip *twin, uint8_t byte)
 {
     if (byte < 0x40) {
-        set_pins(board, twin, (byte & HT1621_BUS_PINS) | (byte & 0x10 ? HT1621_HOST_DRIVES_DATA : 0));
+        set_pins(board, twin,
+                 (byte & HT1621_BUS_PINS) | (byte & 0x10 ? HT1621_HOST_DRIVES_DATA : 0));
     } else if (byte < 0x80) { /* up to three whole bits, so that frames are within easy reach */
         for (unsigned bit = 0; bit < (byte >> 4 & 3U); bit++) {
             unsigned pins = HT1621_PIN_RD | (byte >> bit & 1 ? HT1621_PIN_DATA : 0);
@@ -68,7 +69,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = CONFIG_BYTES; i < size; i++) {
         apply(board, &twin, data[i]);
         unsigned pins = ht1621_board_pins(board);
-        fuzz_require(memcmp((const char *)&twin, (const char *)ht1621_board_chip(board), sizeof twin) == 0);
+        fuzz_require(
+            memcmp((const char *)&twin, (const char *)ht1621_board_chip(board), sizeof twin) == 0);
         fuzz_require(!(pins & HT1621_PIN_CS) || !(pins & HT1621_CHIP_DRIVES_DATA));
         fuzz_require(!(pins & HT1621_PIN_BZ) || !(pins & HT1621_PIN_BZ_N));
     }

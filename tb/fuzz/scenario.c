@@ -23,7 +23,8 @@ static bool is_contained(const struct scenario *scenario)
 static bool check_and_play(struct run *run, struct ht1621_error *error)
 {
     run->board = ht1621_board_create(&run->settings.chip, error);
-    if (!run->board || (*run->settings.glass && !ht1621_board_load_glass(run->board, "pdc-6x1", error)) ||
+    if (!run->board ||
+        (*run->settings.glass && !ht1621_board_load_glass(run->board, "pdc-6x1", error)) ||
         !scenario_check(run->scenario, run, error))
         return false;
     if (!is_contained(run->scenario))

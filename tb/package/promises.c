@@ -52,7 +52,7 @@ Test(promises, a_stored_scenario_and_glass_give_the_stored_report)
 {
     struct outcome outcome =
         shell("cd " HERE "/released; ht1621sim run 1.scn --json | jq -c --slurpfile stored 1.json "
-                         "'. as $now | $stored[0] | "
+              "'. as $now | $stored[0] | "
               "[paths(type | . != \"object\" and . != \"array\") as $path | select(getpath($path) "
               "!= ($now | getpath($path))) | $path | select(last != \"message\")]'");
     cr_expect_str_eq(outcome.out, "[]\n", "these differ: %s%s", outcome.out, outcome.err);

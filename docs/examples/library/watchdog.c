@@ -26,6 +26,7 @@ int main(void)
 
     /* 4 s on a crystal, and a little more on the RC oscillator's 32,000 ticks a second. */
     ht1621_chip_advance_to_change(&chip, HT1621_EVENT_IRQ, 10 * HT1621_S);
-    printf("ht1621sim %s: IRQ fell after %u ms\n", ht1621_version(), (unsigned)(chip.now_ns / HT1621_MS));
+    printf("ht1621sim %s: IRQ fell after %u ms\n", ht1621_version(),
+           (unsigned)(chip.now_ns / HT1621_MS));
     return 0;
 }
