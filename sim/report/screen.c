@@ -76,8 +76,10 @@ static void print_state(FILE *file, const struct run *run)
             chip->control.bias, chip->control.commons);
     print_clock(file, chip);
     print_irq_and_tone(file, chip);
-    fprintf(file, "Current  %.4g \u00b5A now, %.4g \u00b5A on average (typical figures)\n",
-            ht1621_board_current_ua(run->board), ht1621_board_average_current_ua(run->board));
+    fprintf(file, "Current  %.4g \u00b5A now", ht1621_board_current_ua(run->board));
+    if (run->from_power_on)
+        fprintf(file, ", %.4g \u00b5A on average", ht1621_board_average_current_ua(run->board));
+    fputs(" (typical figures)\n", file);
     print_figures(file, run);
 }
 

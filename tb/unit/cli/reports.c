@@ -73,3 +73,11 @@ Test(reports, junit_names_the_finding_that_fails_a_run)
         shell("xmllint --xpath 'concat(//failure/@type, \"|\", //system-out)' j.xml").out,
         "bad-id|warning unknown-command");
 }
+
+Test(reports, only_a_run_from_power_on_shows_an_average_current)
+{
+    expect_contains(shell("ht1621sim run \"$SOURCE/docs/examples/meter.csv\"").out,
+                    "150 \u00b5A now (typical figures)");
+    expect_contains(shell("echo 'wait 1s' | ht1621sim run - --warm").out,
+                    "150 \u00b5A now, 150 \u00b5A on average (typical figures)");
+}
