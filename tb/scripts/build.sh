@@ -5,6 +5,7 @@
 # shellcheck source=tb/scripts/packages.sh
 source "$root/tb/scripts/packages.sh"
 
+# shellcheck disable=SC2034 # for the scripts that source this file
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 # configure FOLDER [CMAKE OPTION...]
