@@ -66,7 +66,7 @@ Test(bench, says_what_it_cannot_do)
     static const char *const cases[][2] = {
         {"ht1621bench --jsno", "'--jsno' is no option or row"},
         {"TMPDIR=absent ht1621bench --quick trace", "cannot make absent/"},
-        {"PATH=absent " BINARY_DIR "/bin/ht1621bench --quick replay", "vcd2fst is not installed"},
+        {"PATH=absent \"$BINARY\"/bin/ht1621bench --quick replay", "vcd2fst is not installed"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; i++) {
         struct outcome outcome = shell("%s", cases[i][0]);

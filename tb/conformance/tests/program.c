@@ -1,8 +1,8 @@
 /* Conformance programs as a user meets them, on the reference and on docs/examples/rtl/. */
 #include "support/shell.h"
 
-#define REFERENCE BINARY_DIR "/tb/conformance/tests/conformance_reference"
-#define EXAMPLES BINARY_DIR "/tb/conformance/tests/examples"
+#define REFERENCE "\"$BINARY\"/tb/conformance/tests/conformance_reference"
+#define EXAMPLES "\"$BINARY\"/tb/conformance/tests/examples"
 
 static const char *failed_features(void)
 {

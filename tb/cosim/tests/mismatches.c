@@ -3,7 +3,7 @@
 
 #include "support/shell.h"
 
-#define FAULTY "$BINARY/tb/cosim/tests/cosim_faulty"
+#define FAULTY "\"$BINARY\"/tb/cosim/tests/cosim_faulty"
 
 /* In the order of faulty_device.cpp, with the pin that each fault is on. */
 static const char *const faulty_pins[] = {

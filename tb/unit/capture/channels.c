@@ -89,7 +89,7 @@ Test(channels, scopes_tell_equal_names_apart)
 Test(channels, the_example_shows_its_number)
 {
     struct outcome run =
-        shell("ht1621sim run $SOURCE/docs/examples/meter.csv --glass pdc-6x1 --strict");
+        shell("ht1621sim run \"$SOURCE\"/docs/examples/meter.csv --glass pdc-6x1 --strict");
     expect_status(run, 0);
     expect_contains(run.out, "123.456");
     expect_contains(run.err, "took --pins cs=Channel_2,wr=Channel_1,data=Channel_0");

@@ -22,7 +22,7 @@ struct device_case {
 static struct outcome record_and_run(const char *script, const char *options)
 {
     write_file("script", script);
-    expect_status(shell("vvp -N " DEVICE_BENCH), 0);
+    expect_status(shell("vvp -N '%s'", DEVICE_BENCH), 0);
     return shell("ht1621sim run device.vcd --json %s", options ? options : "");
 }
 

@@ -122,11 +122,11 @@ Test(gtkwave, the_example_draws_the_manuals_picture)
 {
     skip_without("gtkwave");
     skip_without("xvfb-run");
-    expect_status(shell("$BINARY/tb/unit/waveform/waveform_example"), 0);
+    expect_status(shell("\"$BINARY\"/tb/unit/waveform/waveform_example"), 0);
     cr_expect_str_eq(values_of(read_dump("waveform.vcd"), "serial.frame"),
                      "-|command bias-1/3-4com sys-en lcd-on|-|write 0 afad7cf5c760|-|read 0 af|-|"
                      "command (left over: 00001001)|-");
-    expect_status(shell("$SOURCE/tb/scripts/gtkwave-picture.sh $BINARY picture.png"), 0);
+    expect_status(shell("\"$SOURCE\"/tb/scripts/gtkwave-picture.sh \"$BINARY\" picture.png"), 0);
     expect_contains(read_file("picture.png"), "\x89PNG");
 }
 
