@@ -65,12 +65,12 @@ Test(examples, the_manual_shows_the_real_test_and_its_report)
 /* The build stands in for an installation. */
 Test(examples, the_manuals_plain_flags_work)
 {
-    struct outcome run =
-        shell("set -e; cp \"$SOURCE\"/docs/examples/stm32/* .; mkdir prefix; PREFIX=$PWD/prefix;"
-              "ln -s \"$SOURCE/include\" \"$BINARY/lib\" prefix;"
-              "cc() { command " C_COMPILER " \"$@\"; };"
-              "eval \"$(sed -n '/^# in docs.examples.stm32$/,/^[.].test$/p' "
-              "\"$SOURCE/docs/firmware.md\")\"");
+    struct outcome run = shell(
+        "set -e; cp \"$SOURCE\"/docs/examples/stm32/*.[ch] .; mkdir prefix; PREFIX=$PWD/prefix;"
+        "ln -s \"$SOURCE/include\" \"$BINARY/lib\" prefix;"
+        "cc() { command " C_COMPILER " \"$@\"; };"
+        "eval \"$(sed -n '/^# in docs.examples.stm32$/,/^[.].test$/p' "
+        "\"$SOURCE/docs/firmware.md\")\"");
     expect_status(run, 0);
     expect_contains(run.out, "main: \"   21.5\"");
 }

@@ -125,7 +125,8 @@ Test(hdl, systemc_sleeps_through_outputs_that_nobody_has_bound)
 Test(hdl, the_example_shows_its_number_in_each_simulator)
 {
     expect_status(shell("cmake --install '%s' --prefix \"$PWD/prefix\" --component hdl && "
-                        "cp -r \"$SOURCE/include\" prefix && cp \"$SOURCE\"/docs/examples/hdl/* .",
+                        "cp -r \"$SOURCE/include\" prefix && cp "
+                        "\"$SOURCE\"/docs/examples/hdl/{Makefile,*.v,*.cpp} .",
                         BINARY_DIR "/sim/hdl"),
                   0);
     static const char *const simulators[] = {"icarus", "verilator", "systemc"};

@@ -133,7 +133,7 @@ Test(device, is_found_among_every_signal_of_a_simulation)
 {
     const char *expected = record_and_run("s w 3 5 5 r 3 1" TONE "t 900", NULL).out;
     expect_contains(expected, "\"bits_compared\": 4, \"rc_hz\": 256");
-    shell("vvp -N " DEVICE_BENCH " +everything");
+    expect_status(shell("vvp -N '%s' +everything", DEVICE_BENCH), 0);
     cr_expect_str_eq(shell("ht1621sim run device.vcd --json").out, expected);
 }
 
