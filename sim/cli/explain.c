@@ -3,6 +3,7 @@
 
 #include "cli/cli.h"
 #include "report/wording.h"
+#include "run/choices.h"
 #include "support/units.h"
 
 #define RATING(member) offsetof(struct ht1621_ratings, member)

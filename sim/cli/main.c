@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/cli.h"
+#include "run/choices.h"
 
 static const char usage[] =
     "Usage: ht1621sim run FILE... [options]   run scenarios, captures or firmware\n"

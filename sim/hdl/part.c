@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/choices.h"
 #include "run/settings.h"
 
 #define BLANKS " \t\r\n"

@@ -1,39 +1,12 @@
 #include "run/settings.h"
 
-#include <ht1621/finding.h>
-
 #include <ctype.h>
 #include <string.h>
 
+#include "run/choices.h"
 #include "support/units.h"
 
 #define MAX_VOLTS 100
-#define SEPARATORS ", ;"
-
-const char *const pin_role_names[PIN_ROLES] = {"cs", "wr", "rd", "data", "irq", "bz"};
-
-/* Gives the name at an index of a list, and NULL past its end. */
-typedef const char *name_source(const void *list, size_t index);
-
-static int find_name(const char *word, const char *what, name_source *name_at, const void *list,
-                     struct ht1621_error *error)
-{
-    struct ht1621_suggestion suggestion = {.word = word};
-    const char *name = NULL;
-    for (size_t i = 0; (name = name_at(list, i)) != NULL; i++) {
-        if (ht1621_same_name(word, name))
-            return (int)i;
-        ht1621_suggestion_offer(&suggestion, name);
-    }
-    ht1621_fail(error, NULL, 0, "unknown %s '%.60s'; %s", what, word,
-                ht1621_suggestion_advice(&suggestion));
-    return -1;
-}
-
-static const char *choice_at(const void *list, size_t index)
-{
-    return ((const char *const *)list)[index];
-}
 
 static const char *part_at(const void *list, size_t index)
 {
@@ -47,87 +20,6 @@ static const char *package_at(const void *list, size_t index)
     (void)list;
     const struct ht1621_package *package = ht1621_package(HT1621_PACKAGE_SSOP48 + index);
     return package ? package->name : NULL;
-}
-
-static const char *finding_at(const void *list, size_t index)
-{
-    (void)list;
-    const struct ht1621_finding_kind *kind = ht1621_finding_kind((enum ht1621_finding_code)index);
-    return kind ? kind->name : NULL;
-}
-
-static const char *role_at(const void *list, size_t index)
-{
-    (void)list;
-    return index < PIN_ROLES ? pin_role_names[index] : NULL;
-}
-
-int parse_choice(const char *word, const char *what, const char *const *choices,
-                 struct ht1621_error *error)
-{
-    return find_name(word, what, choice_at, choices, error);
-}
-
-int parse_finding_code(const char *word, struct ht1621_error *error)
-{
-    return find_name(word, "finding", finding_at, NULL, error);
-}
-
-static bool copy_text(char *to, size_t size, const char *from, size_t length,
-                      struct ht1621_error *error)
-{
-    if (length >= size)
-        return ht1621_fail(error, NULL, 0, "'%.40s...' is longer than %zu bytes", from, size - 1);
-    memcpy(to, from, length);
-    to[length] = '\0';
-    return true;
-}
-
-static bool copy_trimmed(char *to, size_t size, const char *from, const char *end,
-                         struct ht1621_error *error)
-{
-    from += strspn(from, " ");
-    while (end > from && strchr(SEPARATORS, end[-1]))
-        end--;
-    return copy_text(to, size, from, end > from ? (size_t)(end - from) : 0, error);
-}
-
-/* A channel's name may hold spaces, so it runs up to the word before the next '='. */
-static const char *end_of_pin_name(const char *name)
-{
-    const char *end = strchr(name, '=');
-    if (!end)
-        return name + strlen(name);
-    while (end > name && end[-1] == ' ')
-        end--;
-    while (end > name && !strchr(SEPARATORS, end[-1]))
-        end--;
-    return end;
-}
-
-bool parse_pin_names(const char *text, struct pin_names *names, struct ht1621_error *error)
-{
-    *names = (struct pin_names){0};
-    do {
-        const char *equals = strchr(text, '=');
-        char role_name[PIN_NAME_SIZE];
-        if (!equals)
-            return ht1621_fail(error, NULL, 0, "'%.60s' has no '='; write it as cs=..., wr=...",
-                               text);
-        if (!copy_trimmed(role_name, sizeof role_name, text, equals, error))
-            return false;
-        int role = find_name(role_name, "pin", role_at, NULL, error);
-        if (role < 0)
-            return false;
-        if (*names->of[role])
-            return ht1621_fail(error, NULL, 0, "%s is given twice; keep one", role_name);
-        text = end_of_pin_name(equals + 1);
-        if (!copy_trimmed(names->of[role], PIN_NAME_SIZE, equals + 1, text, error))
-            return false;
-        if (!*names->of[role])
-            return ht1621_fail(error, NULL, 0, "nothing follows '%s='; add its value", role_name);
-    } while (*text);
-    return true;
 }
 
 static bool parse_within(const char *text, enum ht1621_quantity quantity, uint32_t largest,
@@ -178,14 +70,14 @@ static bool parse_switch(const char *value, bool *on, struct ht1621_error *error
 
 PARSER(set_chip)
 {
-    int part = find_name(value, "chip", part_at, NULL, error);
+    int part = parse_listed_name(value, "chip", part_at, NULL, error);
     settings->chip.part = (enum ht1621_part_id)part;
     return part >= 0;
 }
 
 PARSER(set_package)
 {
-    int package = find_name(value, "package", package_at, NULL, error);
+    int package = parse_listed_name(value, "package", package_at, NULL, error);
     settings->chip.package = HT1621_PACKAGE_SSOP48 + package;
     return package >= 0;
 }
@@ -276,14 +168,14 @@ PARSER(set_allow)
 {
     do {
         char name[64];
-        size_t length = strcspn(value, SEPARATORS);
+        size_t length = strcspn(value, LIST_SEPARATORS);
         int code = copy_text(name, sizeof name, value, length, error)
                        ? parse_finding_code(name, error)
                        : -1;
         if (code < 0)
             return false;
         settings->allowed |= UINT64_C(1) << code;
-        value += length + strspn(value + length, SEPARATORS);
+        value += length + strspn(value + length, LIST_SEPARATORS);
     } while (*value);
     return true;
 }

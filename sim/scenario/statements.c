@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "run/choices.h"
 #include "scenario/syntax.h"
 #include "support/units.h"
 

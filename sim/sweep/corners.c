@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "run/choices.h"
+
 static const char *const axis_names[] = {"chip", "vdd", "rc", "ram-fill", "high-address", NULL};
 
 static void add_value(struct axis *axis, const char *value)

@@ -1,0 +1,27 @@
+/* A user's word as one of a list of names. Errors have no place yet: the caller adds it. */
+#ifndef HT1621_RUN_CHOICES_H
+#define HT1621_RUN_CHOICES_H
+
+#include "support/fail.h"
+
+/* Between the items of one value. */
+#define LIST_SEPARATORS ", ;"
+
+/* Gives the name at an index of a list, and NULL past its end. */
+typedef const char *name_source(const void *list, size_t index);
+
+/* The index of a word in a list; else -1, and an error that calls it what. */
+int parse_listed_name(const char *word, const char *what, name_source *name_at, const void *list,
+                      struct ht1621_error *error);
+
+/* The same for an array that ends with NULL. */
+int parse_choice(const char *word, const char *what, const char *const *choices,
+                 struct ht1621_error *error);
+
+/* The same for a finding's code. */
+int parse_finding_code(const char *word, struct ht1621_error *error);
+
+/* Takes a word out of a longer text, and refuses one that does not fit. */
+bool copy_text(char *to, size_t size, const char *from, size_t length, struct ht1621_error *error);
+
+#endif
