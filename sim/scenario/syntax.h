@@ -3,6 +3,7 @@
 #define HT1621_SCENARIO_SYNTAX_H
 
 #include "report/wording.h"
+#include "scenario/cursor.h"
 #include "scenario/scenario.h"
 
 #define MAX_NESTING 32
@@ -61,22 +62,9 @@ struct scenario {
     uint64_t setting_lines[SETTING_COUNT];
 };
 
-/* The words of one line, as they are used up. Errors have no place yet. */
-struct cursor {
-    const struct ht1621_words *words;
-    size_t next, end;
-    const char *scenario_path; /* NULL for standard input */
-    const char *usage;
-    struct ht1621_error *error;
-};
-
 /* statements.c */
 bool parse_statement(struct cursor *cursor, struct statement *statement);
 void statement_free(struct statement *statement);
-/* The remaining words with a separator between them, or NULL if memory ran out. */
-char *join_rest(struct cursor *cursor, const char *separator);
-/* The same as a path from the scenario's folder. */
-char *join_path(struct cursor *cursor);
 
 /* condition.c */
 extern const char *const subject_names[], *const off_on_names[];
