@@ -1,6 +1,7 @@
 /* Runs the CPU. Unlike avr_run(), it lets simavr execute a batch of instructions between two cycle
  * timers, and jumps over sleep, empty loops and the short delay that follows an edge. */
 #include "avr/mcu.h"
+#include "support/sooner.h"
 
 #include <sim_core.h> /* after sim_avr.h, which it needs */
 
@@ -49,11 +50,6 @@ static avr_cycle_count_t ring(avr_t *avr, avr_cycle_count_t when, void *context)
     (void)when;
     ((struct mcu *)context)->alarm_cycle = NO_CYCLE;
     return 0;
-}
-
-static uint64_t sooner(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
 }
 
 static uint64_t next_stop(const avr_t *avr, uint64_t until_cycle)

@@ -7,6 +7,7 @@
 #include "avr/console.h"
 #include "avr/survey.h"
 #include "avr/wiring.h"
+#include "support/sooner.h"
 #include "support/units.h"
 
 #define DEFAULT_MCU "atmega328p"
@@ -79,7 +80,7 @@ static bool catch_up(struct firmware *firmware, uint64_t limit_ns)
     bool spi_first = mcu->spi.next_cycle <= mcu->avr->cycle;
     bool may_have_stopped = !mcu->uncommitted || *mcu->crash;
     uint64_t due_ns = time_of(firmware, spi_first ? mcu->spi.next_cycle : mcu->avr->cycle);
-    ht1621_board_advance(firmware->context->board, due_ns < limit_ns ? due_ns : limit_ns);
+    ht1621_board_advance(firmware->context->board, sooner(due_ns, limit_ns));
     if (due_ns > limit_ns)
         return false;
     if (spi_first)
@@ -100,14 +101,14 @@ static void run_cpu(struct firmware *firmware, uint64_t limit_ns)
     if (firmware->wired_outputs) {
         uint64_t change_ns =
             ht1621_board_next_event(firmware->context->board, firmware->wired_outputs);
-        limit_ns = change_ns < limit_ns ? change_ns : limit_ns;
+        limit_ns = sooner(change_ns, limit_ns);
     }
     if (limit_ns != firmware->limit_ns) {
         firmware->limit_ns = limit_ns;
         firmware->limit_cycle = first_cycle_from(firmware, limit_ns);
     }
     uint64_t until_cycle = firmware->limit_cycle;
-    mcu_run(mcu, mcu->spi.next_cycle < until_cycle ? mcu->spi.next_cycle : until_cycle);
+    mcu_run(mcu, sooner(mcu->spi.next_cycle, until_cycle));
 }
 
 static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *error)

@@ -4,6 +4,7 @@
 #include "board/private.h"
 #include "support/fail.h"
 #include "support/inlining.h"
+#include "support/sooner.h"
 
 #define DATA_AND_DRIVER (HT1621_PIN_DATA | HT1621_HOST_DRIVES_DATA)
 
@@ -260,7 +261,7 @@ uint64_t ht1621_board_next_event(const struct ht1621_board *board, unsigned even
         return ht1621_chip_next_change(&board->chip, events);
     uint64_t change_ns = ht1621_chip_next_change(&board->chip, events | outputs_checked(board));
     uint64_t due_ns = board->checker.states.next_due_ns;
-    return change_ns < due_ns ? change_ns : due_ns;
+    return sooner(change_ns, due_ns);
 }
 
 void ht1621_board_power_cycle(struct ht1621_board *board)

@@ -8,6 +8,7 @@
 #include "capture/player.h"
 #include "capture/resolution.h"
 #include "capture/roles.h"
+#include "support/sooner.h"
 #include "support/units.h"
 
 #define BATCH 4096
@@ -138,8 +139,8 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     size_t most = capture->context->unattended ? CHANGES_PER_STEP : 1;
     for (size_t i = 0; i < most && capture->next < capture->end; i++) {
         uint64_t time_ns = capture->origin_ns + capture->next->time_ns;
-        time_ns = time_ns < HT1621_TIME_MAX ? time_ns : HT1621_TIME_MAX;
-        ht1621_board_advance(capture->player.board, time_ns < limit_ns ? time_ns : limit_ns);
+        time_ns = sooner(time_ns, HT1621_TIME_MAX);
+        ht1621_board_advance(capture->player.board, sooner(time_ns, limit_ns));
         if (time_ns > limit_ns)
             return true;
         uint64_t levels = capture->next++->levels;

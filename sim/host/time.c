@@ -1,12 +1,8 @@
 /* Moves time, and stops on the way for interrupts, the alarm and the deadline. */
 #include "host/private.h"
+#include "support/sooner.h"
 
 #define LEVEL_RETRIGGER_NS HT1621_US
-
-static uint64_t sooner(uint64_t a, uint64_t b)
-{
-    return a < b ? a : b;
-}
 
 static uint64_t time_after(const struct ht1621_host *host, uint64_t ns)
 {

@@ -5,6 +5,7 @@
 #include "picture/picture.h"
 #include "scenario/driver.h"
 #include "scenario/syntax.h"
+#include "support/sooner.h"
 #include "support/units.h"
 
 /* Half a frame may spell something by chance, so wait-for looks at RAM and glass only once CS is
@@ -133,11 +134,6 @@ static bool use_bus(struct player *player, struct statement *statement, struct h
         return false;
     }
     return run_step(run, ht1621_board_now(run->board), error); /* gives observers their turn */
-}
-
-static uint64_t sooner(uint64_t a_ns, uint64_t b_ns)
-{
-    return a_ns < b_ns ? a_ns : b_ns;
 }
 
 static uint64_t after(const struct run *run, uint64_t time_ns)

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "support/output.h"
+#include "support/sooner.h"
 #include "support/units.h"
 #include "waveform/gtkw.h"
 
@@ -138,7 +139,7 @@ static bool finish(struct ht1621_waveform *waveform, struct ht1621_error *error)
         return ht1621_fail(error, waveform->output.path, 0,
                            "it was to start at %s, but the run ended at %s; start it earlier",
                            HT1621_TIME_TEXT(tracer->from_ns), HT1621_TIME_TEXT(tracer->now_ns));
-    uint64_t end_ns = tracer->now_ns < tracer->to_ns ? tracer->now_ns : tracer->to_ns;
+    uint64_t end_ns = sooner(tracer->now_ns, tracer->to_ns);
     ht1621_tracer_flush(tracer);
     tracer->sink->end(tracer->sink, end_ns);
     return ht1621_waveform_check(waveform, error) && commit(waveform, end_ns, error);

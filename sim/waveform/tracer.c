@@ -1,5 +1,6 @@
 #include "waveform/tracer.h"
 
+#include "support/sooner.h"
 #include "waveform/probes.h"
 
 #define BATCH 512 /* changes for the sink at a time, where no name is awaited */
@@ -129,7 +130,7 @@ static void enter_window(struct wave_tracer *tracer, uint64_t time_ns)
     tracer->now_ns = tracer->from_ns;
     put_first_values(tracer);
 
-    uint64_t limit_ns = time_ns < tracer->to_ns ? time_ns : tracer->to_ns;
+    uint64_t limit_ns = sooner(time_ns, tracer->to_ns);
     unsigned outputs = HT1621_OUTPUT_EVENTS & ~(tracer->digital ? HT1621_EVENT_LCD : 0);
     while (!tracer->sink->failure) {
         unsigned changed = ht1621_chip_advance_to_change(chip, outputs, limit_ns);
