@@ -37,14 +37,9 @@ struct hex_reader {
 #define FAIL(reader, ...)                                                                          \
     ht1621_fail((reader)->error, (reader)->input->name, (reader)->input->line, __VA_ARGS__)
 
-static unsigned digit_value(char digit)
-{
-    return digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10;
-}
-
 static uint8_t byte_at(const char *digits)
 {
-    return (uint8_t)(digit_value(digits[0]) << 4 | digit_value(digits[1]));
+    return (uint8_t)(ht1621_hex_value(digits[0]) << 4 | ht1621_hex_value(digits[1]));
 }
 
 static uint32_t word_at(const uint8_t *bytes)

@@ -100,7 +100,7 @@ static void append_nibbles(char *text, const uint8_t *nibbles, uint64_t count)
 {
     char digits[FRAME_LOG_ITEMS + 1] = "";
     for (size_t i = 0; i < count && i < FRAME_LOG_ITEMS; i++)
-        digits[i] = "0123456789abcdef"[nibbles[i]];
+        digits[i] = ht1621_hex_digit(nibbles[i]);
     APPEND("%s%s", count ? " " : "", digits);
     append_rest(text, count, FRAME_LOG_ITEMS);
 }

@@ -45,7 +45,7 @@ const char *ht1621_board_ram(const struct ht1621_board *board, char text[HT1621_
     const struct ht1621_chip *chip = &board->chip;
     for (unsigned address = 0; address < chip->part->nibbles; address++) {
         bool known = ht1621_chip_nibble_known(chip, address);
-        text[address] = known ? "0123456789abcdef"[ht1621_chip_nibble(chip, address)] : '?';
+        text[address] = known ? ht1621_hex_digit(ht1621_chip_nibble(chip, address)) : '?';
     }
     text[chip->part->nibbles] = '\0';
     return text;

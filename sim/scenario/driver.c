@@ -1,10 +1,6 @@
 #include "scenario/driver.h"
 
-#include <string.h>
-
 #include "support/text.h"
-
-static const char hex_digits[] = "0123456789abcdef";
 
 /* In whole microseconds, which keeps waveforms easy to read and cheap to resample. */
 static uint32_t longest_of(const uint32_t *times_ns, size_t count)
@@ -79,7 +75,7 @@ void driver_send(struct driver *driver, unsigned value, unsigned bits)
 
 void driver_send_nibble(struct driver *driver, char digit)
 {
-    unsigned nibble = (unsigned)(strchr(hex_digits, digit) - hex_digits);
+    unsigned nibble = ht1621_hex_value(digit);
     for (unsigned d = 0; d < 4; d++)
         driver_send(driver, nibble >> d, 1);
 }
@@ -95,5 +91,5 @@ char driver_read_nibble(struct driver *driver)
         nibble |= ht1621_board_pins(driver->board) & HT1621_PIN_DATA ? 1U << d : 0;
         hold(driver, driver->rd_pulse_ns);
     }
-    return hex_digits[nibble];
+    return ht1621_hex_digit(nibble);
 }

@@ -24,6 +24,18 @@ void ht1621_append_va(char *text, size_t size, const char *format, va_list argum
 /* Adds an item to a list with commas. */
 void ht1621_append_item(char *text, size_t size, const char *item);
 
+/* From 0 to 15, in lower case. */
+static inline char ht1621_hex_digit(unsigned value)
+{
+    return "0123456789abcdef"[value];
+}
+
+/* Of a character that is known to be a hex digit, in either case. */
+static inline unsigned ht1621_hex_value(char digit)
+{
+    return (unsigned)(digit <= '9' ? digit - '0' : (digit | ('a' - 'A')) - 'a' + 10);
+}
+
 /* "s" unless there is one. */
 const char *ht1621_plural(uint64_t count);
 

@@ -60,8 +60,7 @@ static bool read_digits(const char *digits, size_t count, unsigned base, uint64_
 {
     *value = 0;
     for (size_t i = 0; i < count; i++) {
-        unsigned digit =
-            (unsigned)(digits[i] <= '9' ? digits[i] - '0' : (digits[i] | 32) - 'a' + 10);
+        unsigned digit = ht1621_hex_value(digits[i]);
         if (digit > largest || *value > (largest - digit) / base)
             return false;
         *value = *value * base + digit;
