@@ -14,23 +14,13 @@ bool ht1621_glass_refuse(struct ht1621_glass_parser *parser, const char *format,
     return false;
 }
 
-static bool starts_with_quote(const char *text)
-{
-    static const char *const quotes[] = {"\"", "\u201c", "\u201d", "\u201e"};
-    for (size_t i = 0; i < HT1621_COUNT(quotes); i++) {
-        if (strncmp(text, quotes[i], strlen(quotes[i])) == 0)
-            return true;
-    }
-    return false;
-}
-
 /* Turns each tab, comma and semicolon into a space, and each empty cell into "". */
 static void space_out_cells(const char *line, char *spaced)
 {
     bool quoted = false;
     bool cell_is_empty = true;
     for (; *line && (quoted || *line != '#'); line++) {
-        quoted ^= starts_with_quote(line);
+        quoted ^= ht1621_quote_length(line) != 0;
         if (quoted || !strchr("\t,;", *line)) {
             cell_is_empty &= *line == ' ';
             *spaced++ = *line;

@@ -23,7 +23,7 @@ static size_t space_length(const char *text)
     return prefix_length(text, spaces);
 }
 
-static size_t quote_length(const char *text)
+size_t ht1621_quote_length(const char *text)
 {
     static const char *const quotes[] = {"\"", "\u201c", "\u201d", "\u201e", NULL};
     return prefix_length(text, quotes);
@@ -33,7 +33,7 @@ static size_t quote_length(const char *text)
 static char *end_quoted_word(char *text)
 {
     for (char *kept = text; *text;) {
-        size_t quote = quote_length(text);
+        size_t quote = ht1621_quote_length(text);
         if (text[0] == '"' && text[1] == '"') {
             text++;
         } else if (quote) {
@@ -63,7 +63,7 @@ const char *ht1621_split_words(char *text, struct ht1621_words *words)
             return NULL;
         if (words->count == HT1621_MAX_WORDS)
             return "the line has more than 1024 words; split it";
-        size_t quote = quote_length(text);
+        size_t quote = ht1621_quote_length(text);
         words->quoted[words->count] = quote != 0;
         words->word[words->count++] = text + quote;
         text = quote ? end_quoted_word(text + quote) : end_plain_word(text);

@@ -20,6 +20,9 @@ bool ht1621_read_words(struct ht1621_input *input, struct ht1621_words *words,
 /* The same for a line in hand, which it cuts up. Returns what is wrong with it, or NULL. */
 const char *ht1621_split_words(char *text, struct ht1621_words *words);
 
+/* The length of the quote that the text starts with, or 0. */
+size_t ht1621_quote_length(const char *text);
+
 /* Letter case is free, and _ is the same as -. */
 bool ht1621_same_name(const char *a, const char *b);
 
