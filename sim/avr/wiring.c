@@ -11,8 +11,6 @@
 
 #define MAX_PINS_NAMED 16
 
-static const enum pin_role needed_roles[] = {ROLE_CS, ROLE_WR, ROLE_DATA};
-
 static struct ht1621_label pin_label(int pin)
 {
     return (struct ht1621_label){{'P', (char)('A' + pin / 8), (char)('0' + pin % 8)}};
@@ -93,7 +91,7 @@ bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_nam
         if (*names->of[role] && !connect_pin(wiring, mcu, role, names->of[role], error))
             return false;
     }
-    for (size_t i = 0; wiring->given && i < HT1621_COUNT(needed_roles); i++) {
+    for (size_t i = 0; wiring->given && i < NEEDED_ROLES; i++) {
         if (wiring->pins[needed_roles[i]] == NO_PIN)
             return ht1621_fail(error, NULL, 0,
                                "no pin was given for %s; --pins needs cs, wr and data, or leave it "
@@ -143,7 +141,7 @@ bool wiring_in_use(const struct wiring *wiring, const struct mcu *mcu)
 static void list_untouched(const struct wiring *wiring, const struct mcu *mcu, char *text,
                            size_t size)
 {
-    for (size_t i = 0; i < HT1621_COUNT(needed_roles); i++) {
+    for (size_t i = 0; i < NEEDED_ROLES; i++) {
         enum pin_role role = needed_roles[i];
         if (is_touched(wiring, mcu, role))
             continue;

@@ -10,8 +10,6 @@
 #define MAX_DEPTH 255
 #define WIDEST_SPARE_VECTOR 16
 
-static const enum pin_role needed_roles[] = {ROLE_CS, ROLE_WR, ROLE_DATA};
-
 static bool is_needed(enum pin_role role)
 {
     return role == ROLE_CS || role == ROLE_WR || role == ROLE_DATA;
@@ -173,7 +171,7 @@ bool channels_fail(const struct channels *channels, const char *problem, struct 
     if (channels->offered > channels->listed)
         snprintf(more, sizeof more, " and %" PRIu64 " more", channels->offered - channels->listed);
     const char *advice =
-        channels->spare_count < HT1621_COUNT(needed_roles)
+        channels->spare_count < NEEDED_ROLES
             ? "record all three, and if their names do not say which is which, give"
             : "say which is which with";
     return ht1621_fail(error, channels->file, channels->left_out_line,
@@ -297,9 +295,9 @@ bool channels_choose(struct channels *channels, struct ht1621_error *error)
         leave_to_traffic(channels);
 
     uint64_t usable = 0;
-    for (size_t i = 0; i < HT1621_COUNT(needed_roles); i++)
+    for (size_t i = 0; i < NEEDED_ROLES; i++)
         usable |= channels->may_be[needed_roles[i]];
-    return __builtin_popcountll(usable) >= (int)HT1621_COUNT(needed_roles) ||
+    return __builtin_popcountll(usable) >= NEEDED_ROLES ||
            channels_fail(channels, "it has too few channels for CS, WR and DATA", error);
 }
 

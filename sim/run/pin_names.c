@@ -5,6 +5,7 @@
 #include "run/choices.h"
 
 const char *const pin_role_names[PIN_ROLES] = {"cs", "wr", "rd", "data", "irq", "bz"};
+const enum pin_role needed_roles[NEEDED_ROLES] = {ROLE_CS, ROLE_WR, ROLE_DATA};
 
 static const char *role_at(const void *list, size_t index)
 {

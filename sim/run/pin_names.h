@@ -19,6 +19,10 @@ enum pin_role {
 /* "cs", "wr" and so on. Role n is the pin 1 << n of enum ht1621_pin. */
 extern const char *const pin_role_names[PIN_ROLES];
 
+/* No bus does without these. */
+#define NEEDED_ROLES 3
+extern const enum pin_role needed_roles[NEEDED_ROLES];
+
 /* Capture channels or MCU pins; "" where none was given. */
 struct pin_names {
     char of[PIN_ROLES][PIN_NAME_SIZE];
