@@ -71,10 +71,7 @@ static bool set_up(struct ht1621_hdl *part, const char *text)
         return false;
     if (*settings.glass && !ht1621_board_load_glass(part->board, settings.glass, &part->error))
         return false;
-    for (enum ht1621_finding_code code = 0; ht1621_finding_kind(code); code++) {
-        if (settings.allowed >> code & 1)
-            ht1621_board_allow(part->board, code);
-    }
+    settings_allow_findings(&settings, part->board);
     return ht1621_board_listen(part->board, HT1621_EVENT_READ, note_read_bit, part) ||
            ht1621_fail_memory(&part->error);
 }
@@ -220,12 +217,6 @@ int ht1621_hdl_found(struct ht1621_hdl *part, const char *code)
     return found->count < INT_MAX ? (int)found->count : INT_MAX;
 }
 
-static bool fails_the_run(const struct ht1621_hdl *part, const struct ht1621_finding_kind *kind)
-{
-    return kind->severity >= (part->strict ? HT1621_WARNING : HT1621_ERROR) &&
-           !ht1621_board_allows(part->board, kind->code);
-}
-
 /* The verdict has a buffer of its own, so that it lasts while the last findings are fetched. */
 const char *ht1621_hdl_finish(struct ht1621_hdl *part, uint64_t time_ns)
 {
@@ -234,7 +225,7 @@ const char *ht1621_hdl_finish(struct ht1621_hdl *part, uint64_t time_ns)
     *part->verdict = '\0';
     const struct ht1621_finding *found = NULL;
     for (size_t i = 0; (found = ht1621_board_finding_at(part->board, i)) != NULL; i++) {
-        if (fails_the_run(part, found->kind))
+        if (ht1621_board_fails_on(part->board, found->kind->code, part->strict))
             ht1621_append(part->verdict, sizeof part->verdict, "%s %s (%" PRIu64 ")",
                           *part->verdict ? "," : "failed on", found->kind->name, found->count);
     }

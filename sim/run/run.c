@@ -249,10 +249,7 @@ static bool build_board(struct run *run, struct ht1621_error *error)
         return false;
     if (*settings->glass && !ht1621_board_load_glass(run->board, settings->glass, error))
         return blame_setting(run, "glass", error);
-    for (enum ht1621_finding_code code = 0; ht1621_finding_kind(code); code++) {
-        if (settings->allowed >> code & 1)
-            ht1621_board_allow(run->board, code);
-    }
+    settings_allow_findings(settings, run->board);
     return true;
 }
 

@@ -249,3 +249,11 @@ bool settings_check(const struct settings *settings, struct ht1621_error *error)
     return ht1621_fail(error, NULL, 0, "the %s does not come in the package %s; use one of: %s",
                        part->name, ht1621_package(settings->chip.package)->name, names);
 }
+
+void settings_allow_findings(const struct settings *settings, struct ht1621_board *board)
+{
+    for (enum ht1621_finding_code code = 0; ht1621_finding_kind(code); code++) {
+        if (settings->allowed >> code & 1)
+            ht1621_board_allow(board, code);
+    }
+}

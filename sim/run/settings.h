@@ -2,7 +2,7 @@
 #ifndef HT1621_RUN_SETTINGS_H
 #define HT1621_RUN_SETTINGS_H
 
-#include <ht1621/config.h>
+#include <ht1621/board.h>
 
 #include "run/pin_names.h"
 #include "support/words.h"
@@ -43,5 +43,7 @@ bool settings_has(const struct settings *settings, const struct setting *setting
 
 /* Whether the part comes in the package. */
 bool settings_check(const struct settings *settings, struct ht1621_error *error);
+
+void settings_allow_findings(const struct settings *settings, struct ht1621_board *board);
 
 #endif
