@@ -6,6 +6,7 @@
 
 #include "board/frame_log.h"
 #include "run/observers.h"
+#include "support/output.h"
 
 struct log {
     struct frame_log frames;
@@ -50,12 +51,10 @@ static bool finish_log(struct run *run, void *state, struct ht1621_error *error)
     struct log *log = state;
     if (log->file == log->screen)
         return true;
-    if (ferror(log->file) || fseek(log->file, 0, SEEK_SET) != 0)
-        return fail_spool(error);
-    char block[BUFSIZ];
-    for (size_t size; (size = fread(block, 1, sizeof block, log->file)) != 0;)
-        fwrite(block, 1, size, log->screen);
-    return true;
+    /* A screen that cannot be written is reported when the program ends. */
+    bool copied =
+        !ferror(log->file) && (ht1621_copy_file(log->file, log->screen) || ferror(log->screen));
+    return copied || fail_spool(error);
 }
 
 static void close_log(void *state)

@@ -107,3 +107,16 @@ void ht1621_output_discard(struct ht1621_output *output)
     free(output->path);
     *output = (struct ht1621_output){0};
 }
+
+bool ht1621_copy_file(FILE *from, FILE *to)
+{
+    if (fseek(from, 0, SEEK_SET) != 0)
+        return false;
+    while (!feof(from)) {
+        char block[4 * BUFSIZ];
+        size_t size = fread(block, 1, sizeof block, from);
+        if (ferror(from) || fwrite(block, 1, size, to) != size)
+            return false;
+    }
+    return true;
+}

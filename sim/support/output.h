@@ -24,4 +24,7 @@ void ht1621_output_discard(struct ht1621_output *output);
 /* Says that a write failed, with an errno as its cause. Returns false. */
 bool ht1621_output_fail(const char *path, int cause, struct ht1621_error *error);
 
+/* Appends the whole of one file to another. False, with errno set, on failure. */
+bool ht1621_copy_file(FILE *from, FILE *to);
+
 #endif

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "support/output.h"
 #include "support/text.h"
 #include "waveform/fst_library.h"
 
@@ -112,7 +113,7 @@ static void end(struct wave_sink *sink, uint64_t time)
     FILE *finished = fst_library_close(fst->writer);
     fst->writer = NULL;
     sink->in_temporary = !finished;
-    if (!finished || !ht1621_wave_copy(finished, fst->file))
+    if (!finished || !ht1621_copy_file(finished, fst->file))
         ht1621_wave_note_failure(sink);
     if (finished)
         fclose(finished);

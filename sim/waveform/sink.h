@@ -41,7 +41,4 @@ void ht1621_wave_note_failure(struct wave_sink *sink);
 /* Writes the lowest bits of a number as '0' and '1', and returns their end. */
 char *ht1621_wave_binary(char *text, uint32_t number, unsigned width);
 
-/* Appends the whole of one file to another. False, with errno set, on failure. */
-bool ht1621_wave_copy(FILE *from, FILE *to);
-
 #endif

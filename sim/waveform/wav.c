@@ -5,7 +5,6 @@
 #include "run/observers.h"
 #include "support/output.h"
 #include "waveform/sampler.h"
-#include "waveform/sink.h"
 
 #define HEADER_SIZE 44
 #define SAMPLE_SIZE 2
@@ -127,7 +126,7 @@ static bool finish_wav(struct run *run, void *state, struct ht1621_error *error)
     if (wav->file == wav->output.file)
         wav->file = NULL;
     else
-        note_failure(wav, !wav->failure && !ht1621_wave_copy(wav->file, wav->output.file));
+        note_failure(wav, !wav->failure && !ht1621_copy_file(wav->file, wav->output.file));
     return poll_wav(run, wav, error) && ht1621_output_commit(&wav->output, error);
 }
 
