@@ -7,9 +7,12 @@
 
 static const char *const axis_names[] = {"chip", "vdd", "rc", "ram-fill", "high-address", NULL};
 
+/* Counts a value that there is no room for, so that corners_plan() can refuse. */
 static void add_value(struct axis *axis, const char *value)
 {
-    snprintf(axis->values[axis->count++], sizeof *axis->values, "%s", value);
+    if (axis->count < MAX_AXIS_VALUES)
+        snprintf(axis->values[axis->count], sizeof *axis->values, "%s", value);
+    axis->count++;
 }
 
 /* Parts that could take its place on the same board. */
@@ -55,6 +58,10 @@ bool corners_plan(struct corners *corners, const struct ht1621_config *base, con
 {
     *corners = (struct corners){.count = 1};
     list_values(corners->axes, base);
+    if (corners->axes[AXIS_CHIP].count > MAX_AXIS_VALUES)
+        return ht1621_fail(error, NULL, 0,
+                           "a sweep has room for %d parts; raise MAX_AXIS_VALUES and build again",
+                           MAX_AXIS_VALUES);
     for (; keep && *keep; keep += strspn(keep, ", ")) {
         char name[64];
         size_t length = strcspn(keep, ", ");

@@ -14,7 +14,8 @@ enum axis_id {
 };
 
 #define MAX_AXIS_VALUES 4
-#define MAX_CORNERS 96
+/* Parts, by two supplies, two RC frequencies, three fills and two high-address choices. */
+#define MAX_CORNERS ((size_t)MAX_AXIS_VALUES * 2 * 2 * 3 * 2)
 
 struct axis {
     const char *name; /* of its setting */
