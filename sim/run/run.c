@@ -227,28 +227,24 @@ static bool identify(struct ht1621_input *input, const struct source_kind **kind
     }
 }
 
-/* A fault in a setting is given the line that made it, or else the option's name. */
-static bool blame_setting(const struct run *run, const char *name, struct ht1621_error *error)
+/* A fault in a setting is given the line that made it, or else this place, which may be NULL. */
+static bool blame_setting(const struct run *run, const char *name, const char *otherwise,
+                          struct ht1621_error *error)
 {
     uint64_t line = run->scenario ? scenario_setting_line(run->scenario, setting_named(name)) : 0;
-    if (line)
-        return ht1621_fail(error, run->name, line, "%s", error->message);
-    return false;
+    return ht1621_fail(error, line ? run->name : otherwise, line, "%s", error->message);
 }
 
 static bool build_board(struct run *run, struct ht1621_error *error)
 {
     const struct settings *settings = &run->settings;
-    if (!settings_check(settings, error)) {
-        if (!run->scenario || !scenario_setting_line(run->scenario, setting_named("package")))
-            return ht1621_fail(error, "--package", 0, "%s", error->message);
-        return blame_setting(run, "package", error);
-    }
+    if (!settings_check(settings, error))
+        return blame_setting(run, "package", "--package", error);
     run->board = ht1621_board_create(&settings->chip, error);
     if (!run->board)
         return false;
     if (*settings->glass && !ht1621_board_load_glass(run->board, settings->glass, error))
-        return blame_setting(run, "glass", error);
+        return blame_setting(run, "glass", NULL, error);
     settings_allow_findings(settings, run->board);
     return true;
 }
