@@ -20,7 +20,7 @@ bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_nam
 /* What the MCU does to the bus, for ht1621_board_set_pins(). */
 unsigned wiring_host_pins(const struct wiring *wiring);
 
-/* Gives the MCU the levels of ht1621_board_pins(). */
+/* Gives the MCU the levels of ht1621_chip_pins(). */
 void wiring_feed_back(struct wiring *wiring, unsigned levels);
 
 /* The firmware has touched each of CS, WR and DATA. */
