@@ -123,9 +123,9 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     return true;
 }
 
-static void remark_if_no_frames(const struct firmware *firmware)
+static void remark_if_no_frames(struct firmware *firmware)
 {
-    const struct source_context *context = firmware->context;
+    struct source_context *context = firmware->context;
     if (!context->remarks || ht1621_board_frame_count(context->board))
         return;
     struct ht1621_error remark;
@@ -133,6 +133,7 @@ static void remark_if_no_frames(const struct firmware *firmware)
                 "it sent no frames; check --pins, and that it does not clock WR with the USI, a "
                 "USART or a timer, which are not simulated");
     fprintf(context->remarks, "%s\n", remark.message);
+    context->printed = true;
 }
 
 static bool finish(struct source *source, struct ht1621_error *error)

@@ -44,6 +44,21 @@ Test(messages, firmware_that_sends_no_frames_is_pointed_out)
     expect_says(shell(RUN "app.elf"), 0, "app.elf: it sent no frames; check --pins");
 }
 
+/* A live view erases its last lines unless it hears that something was printed below them. */
+Test(messages, a_remark_at_the_end_counts_as_printed)
+{
+    BUILD(
+        "attiny85", int main(void) { DDRB = 0x0b; });
+    struct rig *rig = rig_run(BUS, HT1621_MS);
+    rig->context.remarks = tmpfile();
+    cr_assert_not_null(rig->context.remarks);
+    cr_expect(rig->source->finish(rig->source, NULL));
+    cr_expect_gt(ftell(rig->context.remarks), 0);
+    cr_expect(rig->context.printed);
+    fclose(rig->context.remarks);
+    rig_close(rig);
+}
+
 Test(messages, bad_settings_are_refused)
 {
     static const char *const cases[][2] = {
