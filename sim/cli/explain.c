@@ -51,6 +51,8 @@ static bool word_figure(const struct ht1621_part *part, const struct limit *limi
         if (id < part->id)
             return false;
         ht1621_append_item(parts, sizeof parts, ht1621_part(id)->name);
+        if (ht1621_part(id)->evidence != HT1621_EVIDENCE_DATASHEET)
+            ht1621_append(parts, sizeof parts, " (assumed)");
     }
     uint32_t low_ns = figure_of(part->at_3v, limit);
     uint32_t high_ns = figure_of(part->at_5v, limit);

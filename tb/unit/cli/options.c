@@ -104,7 +104,7 @@ Test(options, explain_gives_the_meaning_the_limit_and_the_fix)
 {
     struct outcome outcome = shell("ht1621sim explain CS_PULSE");
     expect_status(outcome, 0);
-    expect_contains(outcome.out, "250 ns: ht1621, gn1621");
+    expect_contains(outcome.out, "250 ns: ht1621, gn1621, ht1620 (assumed)");
     expect_contains(outcome.out, "4 µs: gn1621-256, tm1621");
     expect_contains(outcome.out, "Wait after raising CS.");
     expect_status(shell("ht1621sim explain nonsense"), 2);
