@@ -8,6 +8,8 @@
 #include "support/text.h"
 
 #define FINDING_CODES (HT1621_FINDING_STARTS_MID_FRAME + 1)
+_Static_assert(FINDING_CODES <= 64, "settings and sweeps keep a set of codes in 64 bits");
+
 #define MESSAGE_SIZE 640
 
 /* Repeats fold into a count, so its size is fixed. */

@@ -18,26 +18,26 @@ enum value_type {
 
 static const struct option {
     const char *name, *values, *help;
-    enum value_type type;
     size_t offset;
+    enum value_type type;
     unsigned scopes;
 } table[] = {
-    {"for", "TIME", "how long firmware runs (2s)", TIME, AT(for_ns), FOR_RUN | FOR_SWEEP},
-    {"keep", "SETTINGS", "do not vary these: chip, vdd, rc, ram-fill, high-address", TEXT, AT(keep),
+    {"for", "TIME", "how long firmware runs (2s)", AT(for_ns), TIME, FOR_RUN | FOR_SWEEP},
+    {"keep", "SETTINGS", "do not vary these: chip, vdd, rc, ram-fill, high-address", AT(keep), TEXT,
      FOR_SWEEP},
-    {"log", NULL, "print each decoded frame, with its time", SWITCH, AT(log), FOR_RUN},
-    {"live", NULL, "redraw the glass as it changes, in real time", SWITCH, AT(live), FOR_RUN},
-    {"json", NULL, "print one JSON object for each input", SWITCH, AT(json), FOR_RUN | FOR_SWEEP},
-    {"junit", "FILE", "write JUnit XML", TEXT, AT(junit), FOR_RUN},
-    {"html", "FILE", "write a self-contained report", TEXT, AT(outputs[OUT_HTML]), FOR_RUN},
-    {"picture", "FILE", "draw the glass as .png or .svg", TEXT, AT(outputs[OUT_PICTURE]), FOR_RUN},
-    {"wav", "FILE", "record the buzzer", TEXT, AT(outputs[OUT_WAV]), FOR_RUN},
-    {"vcd", "FILE", "write a waveform, and a .gtkw beside it", TEXT, AT(outputs[OUT_VCD]), FOR_RUN},
-    {"fst", "FILE", "the same in GTKWave's compact format", TEXT, AT(outputs[OUT_FST]), FOR_RUN},
-    {"trace-from", "TIME", "start the waveform here", TIME, AT(trace_from_ns), FOR_RUN},
-    {"trace-to", "TIME", "end the waveform here", TIME, AT(trace_to_ns), FOR_RUN},
-    {"trace-digital", NULL, "only the wires, for PulseView", SWITCH, AT(trace_digital), FOR_RUN},
-    {"help", NULL, "print this", SWITCH, AT(help), FOR_RUN | FOR_SWEEP},
+    {"log", NULL, "print each decoded frame, with its time", AT(log), SWITCH, FOR_RUN},
+    {"live", NULL, "redraw the glass as it changes, in real time", AT(live), SWITCH, FOR_RUN},
+    {"json", NULL, "print one JSON object for each input", AT(json), SWITCH, FOR_RUN | FOR_SWEEP},
+    {"junit", "FILE", "write JUnit XML", AT(junit), TEXT, FOR_RUN},
+    {"html", "FILE", "write a self-contained report", AT(outputs[OUT_HTML]), TEXT, FOR_RUN},
+    {"picture", "FILE", "draw the glass as .png or .svg", AT(outputs[OUT_PICTURE]), TEXT, FOR_RUN},
+    {"wav", "FILE", "record the buzzer", AT(outputs[OUT_WAV]), TEXT, FOR_RUN},
+    {"vcd", "FILE", "write a waveform, and a .gtkw beside it", AT(outputs[OUT_VCD]), TEXT, FOR_RUN},
+    {"fst", "FILE", "the same in GTKWave's compact format", AT(outputs[OUT_FST]), TEXT, FOR_RUN},
+    {"trace-from", "TIME", "start the waveform here", AT(trace_from_ns), TIME, FOR_RUN},
+    {"trace-to", "TIME", "end the waveform here", AT(trace_to_ns), TIME, FOR_RUN},
+    {"trace-digital", NULL, "only the wires, for PulseView", AT(trace_digital), SWITCH, FOR_RUN},
+    {"help", NULL, "print this", AT(help), SWITCH, FOR_RUN | FOR_SWEEP},
 };
 
 static const struct option *option_named(const char *name)

@@ -48,7 +48,7 @@ struct ht1621_input *ht1621_input_open(const char *path, struct ht1621_error *er
     if (!reader)
         return NULL;
     reader->input.path = standard ? NULL : reader->name;
-    reader->descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY);
+    reader->descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
 
     struct stat status;
     if (reader->descriptor < 0 || fstat(reader->descriptor, &status) != 0) {

@@ -11,7 +11,7 @@ int main(void)
     lcd_command(SYS_EN);
     lcd_command(LCD_ON);
     for (;;) {
-        for (uint8_t i = 0; i < sizeof nibbles; i++) {
+        for (uint8_t i = 0; i < (uint8_t)sizeof nibbles; i++) {
             state = state * 1664525 + 1013904223;
             nibbles[i] = state >> 28;
         }
