@@ -9,6 +9,8 @@
 #define FIRST_AFTER_NS HT1621_S
 #define EVERY_NS (200 * HT1621_MS)
 #define ERASE_LINE "\r\033[K"
+/* So much is read at once, which says nothing of how far the run has come. */
+#define FIRST_READS (UINT64_C(2) * HT1621_MAX_LINE)
 
 struct progress {
     uint64_t due_ns;
@@ -37,7 +39,7 @@ static bool show_progress(struct run *run, void *state, struct ht1621_error *err
 
     const struct ht1621_input *input = run->source_input;
     fputs(ERASE_LINE, stderr);
-    if (input && input->bytes_read < input->size && input->bytes_read > HT1621_MAX_LINE * 2)
+    if (input && input->bytes_read < input->size && input->bytes_read > FIRST_READS)
         fprintf(stderr, "%.0f%% read, ", 100.0 * (double)input->bytes_read / (double)input->size);
     /* The cursor goes back, so that firmware's own output overwrites the line. */
     fprintf(stderr, "%.1f s simulated, %" PRIu64 " frames\r",

@@ -75,11 +75,11 @@ static void send_commands(struct target target, const uint8_t *codes, size_t cou
     }
 }
 
-static void send_write(struct target target, unsigned address, const char *nibbles)
+static void send_write(struct target target, const struct ht1621_part *part, unsigned address,
+                       const char *nibbles)
 {
-    const struct ht1621_chip *chip = target.board ? ht1621_board_chip(target.board) : target.chip;
     char script[SCRIPT_SIZE] = "[101";
-    char *out = put_msb_first(script + 4, address, chip->part->address_bits);
+    char *out = put_msb_first(script + 4, address, part->address_bits);
     for (; *nibbles; nibbles++) {
         unsigned nibble = (unsigned)(*nibbles <= '9' ? *nibbles - '0' : *nibbles - 'a' + 10);
         for (unsigned d = 0; d < 4; d++)
@@ -111,12 +111,12 @@ void board_commands(struct ht1621_board *board, const uint8_t *codes, size_t cou
 
 void chip_write(struct ht1621_chip *chip, unsigned address, const char *nibbles)
 {
-    send_write((struct target){.chip = chip}, address, nibbles);
+    send_write((struct target){.chip = chip}, chip->part, address, nibbles);
 }
 
 void board_write(struct ht1621_board *board, unsigned address, const char *nibbles)
 {
-    send_write((struct target){.board = board}, address, nibbles);
+    send_write((struct target){.board = board}, ht1621_board_chip(board)->part, address, nibbles);
 }
 
 unsigned chip_read(struct ht1621_chip *chip, unsigned address)
