@@ -17,7 +17,7 @@ PACKAGES_TO_TEST=(
     "${PACKAGES_TO_RUN[@]}"
     libcriterion-dev jq libxml2-utils
     gtkwave xvfb xauth sigrok-cli
-    chromium
+    chromium chromium-sandbox
     gcc-avr avr-libc arduino-core-avr
     iverilog
     yosys nextpnr-ice40 fpga-icestorm
