@@ -7,7 +7,6 @@
 
 #include "avr/image.h"
 
-#define MAX_SIZE ((size_t)IMAGE_MAX_MIB << 20)
 #define MAX_SEGMENTS 256
 
 /* In e_flags; from avrtiny (100) on, the cores have other instructions or memory maps. */
@@ -45,27 +44,9 @@ static bool damaged(struct elf_reader *reader, const char *what)
 
 static bool read_whole_file(struct elf_reader *reader)
 {
-    struct ht1621_input *input = reader->input;
-    for (size_t room = 0; input->next < input->end;) {
-        size_t size = (size_t)(input->end - input->next);
-        if (input->size > MAX_SIZE || reader->file.size + size > MAX_SIZE)
-            return FAIL(reader,
-                        "it is larger than %d MiB; check that it is an AVR image, or strip it",
-                        IMAGE_MAX_MIB);
-        if (reader->file.size + size > room) {
-            room = 2 * (reader->file.size + size);
-            uint8_t *larger = realloc(reader->file.at, room);
-            if (!larger)
-                return ht1621_fail_memory(reader->error);
-            reader->file.at = larger;
-        }
-        memcpy(reader->file.at + reader->file.size, input->next, size);
-        reader->file.size += size;
-        input->next = input->end;
-        if (!ht1621_input_fill(input, 1, reader->error))
-            return false;
-    }
-    return true;
+    reader->input->max_mib = IMAGE_MAX_MIB;
+    return ht1621_input_read_all(reader->input, &reader->file.at, &reader->file.size,
+                                 reader->error);
 }
 
 static bool within_file(const struct elf_reader *reader, uint64_t offset, uint64_t size)

@@ -12,6 +12,7 @@ struct parser {
     struct ht1621_input *input;
     struct settings *settings;
     const struct settings from_options;
+    const char *path;
     struct ht1621_words words;
     /* Each setting as it was first written, and where. */
     char *values[SETTING_COUNT];
@@ -92,7 +93,7 @@ static bool track_nesting(struct parser *parser, const struct statement *stateme
 
 static bool parse_line(struct parser *parser, struct ht1621_error *error)
 {
-    struct cursor cursor = {&parser->words, 1, parser->words.count, parser->input->path, "", error};
+    struct cursor cursor = {&parser->words, 1, parser->words.count, parser->path, "", error};
     const struct setting *setting = setting_named(parser->words.word[0]);
     if (setting)
         return parse_setting(parser, &cursor, setting);
@@ -121,8 +122,6 @@ static bool parse_lines(struct parser *parser, struct ht1621_error *error)
         if (!parse_line(parser, error))
             return ht1621_fail(error, input->name, input->line, "%s", error->message);
     }
-    if (input->interrupted)
-        return ht1621_fail(error, input->name, input->line, "interrupted while it was being read");
     if (parser->depth)
         return ht1621_fail(error, input->name, parser->open_repeats[parser->depth - 1],
                            "this 'repeat' has no 'end'; add one");
@@ -131,12 +130,31 @@ static bool parse_lines(struct parser *parser, struct ht1621_error *error)
                        "it has only blank lines and comments; check that it is the right file");
 }
 
+/* The text is read whole first: it is far smaller than its statements, so that an endless pipe is
+ * refused at once and in little memory. */
+static bool read_and_parse(struct parser *parser, struct ht1621_input *input,
+                           struct ht1621_error *error)
+{
+    uint8_t *text = NULL;
+    size_t size = 0;
+    input->max_mib = MAX_SCENARIO_MIB;
+    if (ht1621_input_read_all(input, &text, &size, error) &&
+        (!input->interrupted ||
+         ht1621_fail(error, input->name, 0, "interrupted while it was being read")))
+        parser->input = ht1621_input_from_memory(input->name, text, size, error);
+    bool parsed = parser->input && parse_lines(parser, error);
+    ht1621_input_close(parser->input);
+    free(text);
+    return parsed;
+}
+
 struct scenario *scenario_parse(struct ht1621_input *input, struct settings *settings,
                                 struct ht1621_error *error)
 {
-    struct parser parser = {calloc(1, sizeof(struct scenario)), input, settings, *settings};
-    input->max_mib = MAX_SCENARIO_MIB;
-    bool parsed = parser.scenario ? parse_lines(&parser, error) : ht1621_fail_memory(error);
+    struct parser parser = {calloc(1, sizeof(struct scenario)), NULL, settings, *settings,
+                            input->path};
+    bool parsed =
+        parser.scenario ? read_and_parse(&parser, input, error) : ht1621_fail_memory(error);
     for (size_t i = 0; i < SETTING_COUNT; i++)
         free(parser.values[i]);
     if (parsed)

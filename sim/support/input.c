@@ -233,6 +233,38 @@ bool ht1621_input_fill(struct ht1621_input *input, size_t wanted, struct ht1621_
     return true;
 }
 
+static bool check_size(const struct ht1621_input *input, struct ht1621_error *error)
+{
+    uint64_t largest = (uint64_t)input->max_mib << 20;
+    if (!largest || (input->size <= largest && input->bytes_read <= largest))
+        return true;
+    return ht1621_fail(error, input->name, 0,
+                       "it is larger than %u MiB; check that it is the right file", input->max_mib);
+}
+
+bool ht1621_input_read_all(struct ht1621_input *input, uint8_t **bytes, size_t *size,
+                           struct ht1621_error *error)
+{
+    *bytes = NULL;
+    *size = 0;
+    for (size_t room = 0; ht1621_input_fill(input, 1, error) && check_size(input, error);) {
+        size_t more = (size_t)(input->end - input->next);
+        if (!more)
+            return true;
+        if (*size + more > room) {
+            room = 2 * (*size + more);
+            uint8_t *larger = realloc(*bytes, room);
+            if (!larger)
+                return ht1621_fail_memory(error);
+            *bytes = larger;
+        }
+        memcpy(*bytes + *size, input->next, more);
+        *size += more;
+        input->next = input->end;
+    }
+    return false;
+}
+
 /* Reads on until the next line is whole. */
 static bool measure_line(struct ht1621_input *input, size_t *length, struct ht1621_error *error)
 {
@@ -253,11 +285,8 @@ bool ht1621_input_line(struct ht1621_input *input, char **line, struct ht1621_er
 {
     struct reader *reader = (struct reader *)input;
     *line = NULL;
-    uint64_t largest = (uint64_t)input->max_mib << 20;
-    if (largest && (input->size > largest || input->bytes_read > largest))
-        return ht1621_fail(error, input->name, 0,
-                           "it is larger than %u MiB; check that it is the right file",
-                           input->max_mib);
+    if (!check_size(input, error))
+        return false;
     if (!ht1621_input_fill(input, 1, error))
         return false;
     if (reader->after_cr && *input->next == '\n')

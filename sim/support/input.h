@@ -19,7 +19,7 @@ struct ht1621_input {
     uint64_t size; /* 0 for a pipe */
 
     /* The caller may set these. */
-    unsigned max_mib; /* reading lines refuses a larger input; 0 for no limit */
+    unsigned max_mib; /* reading lines, or all, refuses a larger input; 0 for no limit */
     /* Called again and again while a pipe has nothing; false breaks off the wait. */
     bool (*keep_waiting)(void *context);
     void *waiting_context;
@@ -37,6 +37,10 @@ void ht1621_input_close(struct ht1621_input *input);
 /* Reads until there are that many unused bytes (at most HT1621_MAX_LINE + 1) or the input ends.
  * It may move them, so pointers other than next and end go stale. */
 bool ht1621_input_fill(struct ht1621_input *input, size_t wanted, struct ht1621_error *error);
+
+/* All that is left. The caller frees *bytes, also on failure. */
+bool ht1621_input_read_all(struct ht1621_input *input, uint8_t **bytes, size_t *size,
+                           struct ht1621_error *error);
 
 /* The next line, less its LF, CRLF or CR, which the caller may change; NULL after the last. */
 bool ht1621_input_line(struct ht1621_input *input, char **line, struct ht1621_error *error);

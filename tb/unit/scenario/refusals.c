@@ -92,5 +92,5 @@ Test(refusals, files_with_nothing_in_them_or_too_much)
     expect_contains(shell("ht1621sim run gone.scn").err, "gone.scn: cannot open it");
     expect_contains(shell("yes 'repeat 1' | head -33 | ht1621sim run -").err,
                     "<stdin>:33: repeats are nested");
-    expect_contains(shell("yes '# and on' | ht1621sim run -").err, "larger than 8 MiB");
+    expect_contains(shell("yes 'wait 0' | ht1621sim run -").err, "larger than 8 MiB");
 }
