@@ -45,7 +45,8 @@ Test(channels, are_found_by_name_by_option_or_by_traffic)
          "cs=D0,wr=D1,data=D2"},
         {NAMED("A,CLK,B"), "took --pins cs=A,wr=CLK,data=B"},
         {NAMED("A,B,C"), "took --pins cs=A,wr=B,data=C", "--pins wr=B"},
-        {WITH("A,B,C,D,E,F,G", "1 \",\" NR % 2 \",\" int(rand() * 2) \",\" $3"),
+        {WITH("A,B,C,D,E,F,G",
+              "1 \",\" NR % 2 \",\" int((x = (x * 75 + 74) % 65537) / 256) % 2 \",\" $3"),
          "cs=A,wr=B,data=C\n"},
         {WITH("CS2,WR,DATA,CS1", "1"), "took --pins cs=CS2,wr=WR,data=DATA"},
     };
