@@ -1,3 +1,5 @@
+include(cmake/Embed.cmake)
+
 # The C library, which needs nothing but libc. Each folder adds its sources.
 add_library(ht1621_objects OBJECT)
 ht1621_library_objects(ht1621_objects)
@@ -16,16 +18,22 @@ endforeach()
 # What ht1621sim and ht1621cosim share. It is not installed, and may use other libraries.
 if(HT1621_BUILD_PROGRAMS)
     find_package(PkgConfig QUIET)
-    add_library(ht1621_tool STATIC support/version.c)
+    add_library(ht1621_tool STATIC library/support/version.c)
     ht1621_own_code(ht1621_tool)
     target_link_libraries(ht1621_tool PUBLIC ht1621)
 endif()
 
-foreach(folder support board checker glass waveform host platform)
-    add_subdirectory(${folder})
+foreach(folder support board checker glass waveform host)
+    add_subdirectory(library/${folder})
 endforeach()
+add_subdirectory(adapters/platform)
 if(HT1621_BUILD_PROGRAMS)
-    foreach(folder run sweep scenario capture picture html report avr cli hdl)
+    foreach(folder
+            run
+            sources/capture sources/mcu/avr
+            outputs/html outputs/picture outputs/report outputs/waveform
+            adapters/hdl
+            program/cli program/scenario program/sweep)
         add_subdirectory(${folder})
     endforeach()
 endif()

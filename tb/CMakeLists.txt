@@ -6,6 +6,6 @@ if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
 endif()
 
-foreach(folder unit fpga cosim conformance coverage mutation formal bench firmware hdl fuzz package docs)
+foreach(folder fpga cosim unit conformance coverage mutation formal bench fuzz package docs)
     add_subdirectory(${folder})
 endforeach()

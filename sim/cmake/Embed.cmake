@@ -3,7 +3,6 @@
 #     static const unsigned char style[] = {
 #     #include "page.css.inc"
 #     };
-include_guard()
 
 function(ht1621_embed target)
     foreach(file ${ARGN})

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "support/words.h"
+#include "library/support/words.h"
 
 int parse_listed_name(const char *word, const char *what, name_source *name_at, const void *list,
                       struct ht1621_error *error)

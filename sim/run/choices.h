@@ -2,7 +2,7 @@
 #ifndef HT1621_RUN_CHOICES_H
 #define HT1621_RUN_CHOICES_H
 
-#include "support/fail.h"
+#include "library/support/fail.h"
 
 /* Between the items of one value. */
 #define LIST_SEPARATORS ", ;"

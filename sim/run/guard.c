@@ -4,9 +4,9 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "library/support/output.h"
+#include "program/scenario/scenario.h"
 #include "run/run.h"
-#include "scenario/scenario.h"
-#include "support/output.h"
 
 #define NAMED_OUTPUTS (OUTPUT_OPTIONS + 1)
 

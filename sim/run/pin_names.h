@@ -2,7 +2,7 @@
 #ifndef HT1621_RUN_PIN_NAMES_H
 #define HT1621_RUN_PIN_NAMES_H
 
-#include "support/fail.h"
+#include "library/support/fail.h"
 
 #define PIN_NAME_SIZE 256
 

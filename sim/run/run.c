@@ -3,7 +3,7 @@
 #include <stdatomic.h>
 #include <string.h>
 
-#include "scenario/scenario.h"
+#include "program/scenario/scenario.h"
 
 #define SLICE_NS (20 * HT1621_MS)
 #define STEPS_PER_POLL 4096

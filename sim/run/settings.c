@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "library/support/units.h"
 #include "run/choices.h"
-#include "support/units.h"
 
 #define MAX_VOLTS 100
 

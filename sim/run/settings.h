@@ -4,8 +4,8 @@
 
 #include <ht1621/board.h>
 
+#include "library/support/words.h"
 #include "run/pin_names.h"
-#include "support/words.h"
 
 #define PATH_SIZE 4096
 

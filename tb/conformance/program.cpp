@@ -4,7 +4,7 @@
 #include "cosim/waveform.h"
 
 extern "C" {
-#include "report/report.h"
+#include "outputs/report/report.h"
 }
 
 #include <algorithm>

@@ -11,11 +11,11 @@
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wshadow"
 extern "C" {
-#include "board/frame_log.h"
-#include "cli/cli.h"
-#include "support/output.h"
-#include "support/units.h"
-#include "support/words.h"
+#include "library/board/frame_log.h"
+#include "library/support/output.h"
+#include "library/support/units.h"
+#include "library/support/words.h"
+#include "program/cli/cli.h"
 }
 #pragma GCC diagnostic pop
 

@@ -30,5 +30,5 @@ if(TARGET fuzz_elf AND TARGET ht1621_avr_busy)
     add_dependencies(fuzz_elf ht1621_avr_busy)
     add_custom_command(TARGET fuzz_elf POST_BUILD
         COMMAND ${CMAKE_COMMAND} -E make_directory seeds/elf
-        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/firmware/avr/busy.elf seeds/elf)
+        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/unit/sources/avr/busy.elf seeds/elf)
 endif()

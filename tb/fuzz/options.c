@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/cli.h"
 #include "harness.h"
+#include "program/cli/cli.h"
 
 #define MAX_ARGUMENTS 64
 

@@ -1,6 +1,6 @@
 /* Reads a scenario, and plays it if it is short and names no file. */
 #include "harness.h"
-#include "scenario/syntax.h"
+#include "program/scenario/syntax.h"
 
 #define MAX_REPEATS 50
 

@@ -12,7 +12,7 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-"$build/tb/unit/waveform/waveform_example"
+"$build/tb/unit/outputs/waveform/waveform_example"
 cat >grab.tcl <<'TCL'
 gtkwave::/File/Grab_To_File $env(PICTURE)
 gtkwave::/File/Quit

@@ -32,7 +32,7 @@ echo "verilator --lint-only"
 tb/scripts/lint_hdl.sh
 
 echo "clang-tidy"
-for_avr='^(docs/examples/avr/|tb/firmware/avr/programs/|tb/bench/firmware/|tb/package/on_avr)'
+for_avr='^(docs/examples/avr/|tb/unit/sources/avr/programs/|tb/bench/firmware/|tb/package/on_avr)'
 sources '*.c' | grep -E "$for_avr" | tidy --target=avr -mmcu=atmega328p -DF_CPU=16000000 -Os \
     -isystem /usr/lib/avr/include -Iinclude -Idocs/examples/avr
 sources '*.c' '*.cpp' | grep -vE "$for_avr" | tidy

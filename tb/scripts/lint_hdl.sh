@@ -19,7 +19,7 @@ find sim tb docs -name '*.v' -o -name '*.sv' | sort | while read -r file; do
     top=$(sed -n 's/^module \([a-z0-9_]*\).*/\1/p' "$file" | head -n 1)
     more=()
     case $file in
-    */bench.v | */probe.v) more=(sim/hdl/ht1621_model_dpi.sv) ;;
+    */bench.v | */probe.v) more=(sim/adapters/hdl/ht1621_model_dpi.sv) ;;
     *_vpi.v | tb/formal/*) more=(--bbox-sys) ;;
     esac
     lint tb/scripts/lint_hdl.vlt --timing --timescale 1ns/1ps --top-module "$top" \

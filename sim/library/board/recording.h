@@ -1,0 +1,23 @@
+/* What a board needs to know when its pins come from a recording. */
+#ifndef HT1621_BOARD_RECORDING_H
+#define HT1621_BOARD_RECORDING_H
+
+#include <ht1621/board.h>
+
+#include "library/support/text.h"
+
+/* The time between two edges may be wrong by anything less than resolution_ns (1 if times are
+ * exact), and only what is certain counts as a finding. from_power_on: the recording is known to
+ * start at power-on. Call it again whenever the resolution turns out finer. */
+void ht1621_board_set_recorded(struct ht1621_board *board, uint64_t resolution_ns,
+                               bool from_power_on);
+
+/* Call before lowering CS: the chip does not see it low until it has risen again. */
+void ht1621_board_skip_frame(struct ht1621_board *board);
+
+/* Raises a finding that only the recording can show. The text says what happened, as a clause
+ * with no full stop; the board adds the time, the frame and the usual fix. */
+void ht1621_board_report(struct ht1621_board *board, enum ht1621_finding_code code,
+                         const char *format, ...) HT1621_PRINTF(3, 4);
+
+#endif

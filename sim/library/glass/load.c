@@ -1,0 +1,77 @@
+/* Where a glass comes from: the library itself, a file or memory. */
+#include "library/glass/model.h"
+#include "library/support/words.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const unsigned char pdc_6x1[] = {
+#include "pdc-6x1.glass.inc"
+};
+
+static const unsigned char sonoff_powr3[] = {
+#include "sonoff-powr3.glass.inc"
+};
+
+static const unsigned char dm8ba10[] = {
+#include "dm8ba10.glass.inc"
+};
+
+static const struct {
+    const char *name;
+    const unsigned char *text;
+} builtins[] = {
+    {"pdc-6x1", pdc_6x1},
+    {"sonoff-powr3", sonoff_powr3},
+    {"dm8ba10", dm8ba10},
+};
+
+const char *ht1621_glass_builtin(size_t index)
+{
+    return index < HT1621_COUNT(builtins) ? builtins[index].name : NULL;
+}
+
+static struct ht1621_glass *read_and_close(struct ht1621_input *input, struct ht1621_error *error)
+{
+    if (!input)
+        return NULL;
+    struct ht1621_glass *glass = ht1621_glass_read(input, error);
+    ht1621_input_close(input);
+    return glass;
+}
+
+struct ht1621_glass *ht1621_glass_parse(const char *name, const char *text, size_t size,
+                                        struct ht1621_error *error)
+{
+    return read_and_close(ht1621_input_from_memory(name, text, size, error), error);
+}
+
+static bool could_be_a_path(const char *name)
+{
+    struct stat status;
+    return strpbrk(name, "/.") || strcmp(name, "-") == 0 || stat(name, &status) == 0;
+}
+
+struct ht1621_glass *ht1621_glass_load(const char *name_or_path, struct ht1621_error *error)
+{
+    struct ht1621_suggestion suggestion = {.word = name_or_path};
+    for (size_t i = 0; i < HT1621_COUNT(builtins); i++) {
+        const char *text = (const char *)builtins[i].text;
+        if (ht1621_same_name(builtins[i].name, name_or_path))
+            return ht1621_glass_parse(builtins[i].name, text, strlen(text), error);
+        ht1621_suggestion_offer(&suggestion, builtins[i].name);
+    }
+    if (could_be_a_path(name_or_path))
+        return read_and_close(ht1621_input_open(name_or_path, error), error);
+    ht1621_fail(error, NULL, 0, "'%.80s' is neither a built-in glass nor a file; %s", name_or_path,
+                ht1621_suggestion_advice(&suggestion));
+    return NULL;
+}
+
+void ht1621_glass_free(struct ht1621_glass *glass)
+{
+    if (glass)
+        free(glass->source);
+    free(glass);
+}

@@ -1,0 +1,85 @@
+/* What the files of the host share. */
+#ifndef HT1621_HOST_PRIVATE_H
+#define HT1621_HOST_PRIVATE_H
+
+#include <ht1621/host.h>
+
+#include <setjmp.h>
+
+#include "library/support/fail.h"
+
+enum host_wire {
+    WIRE_CS,
+    WIRE_WR,
+    WIRE_DATA,
+    WIRE_RD,
+    WIRE_IRQ,
+    HOST_WIRES
+};
+
+#define NOT_WIRED HT1621_HOST_PINS
+
+struct host_chip {
+    struct ht1621_board *board;
+    unsigned pins[HOST_WIRES];
+    bool named_by_port;
+};
+
+struct host_call {
+    ht1621_host_callback *callback;
+    void *context;
+};
+
+struct host_pin {
+    enum ht1621_pin_mode mode; /* never OUTPUT_LOW or OUTPUT_HIGH */
+    bool latch;
+    bool wired;
+    bool held_low, held_high;  /* by the test */
+    bool written, ever_output; /* for the report */
+};
+
+struct host_interrupt {
+    struct host_call handler;
+    unsigned pin;
+    enum ht1621_trigger trigger;
+    bool was_high, pending;
+};
+
+struct ht1621_host {
+    uint64_t now_ns, gpio_ns;
+    struct host_pin pins[HT1621_HOST_PINS];
+    struct host_chip chips[HT1621_HOST_MAX_CHIPS];
+    size_t chip_count;
+
+    struct host_interrupt interrupts[HT1621_HOST_PINS];
+    size_t interrupt_count;
+    bool masked;
+    bool held;      /* a handler is running, or an SPI word is on its way */
+    bool in_boards; /* so a call can come only from a listener, and must move nothing */
+
+    struct host_call alarm, on_destroy;
+    uint64_t alarm_ns, deadline_ns;
+    jmp_buf *way_out; /* of ht1621_host_run() */
+
+    struct ht1621_error failure;
+    char *report;
+    size_t report_length;
+};
+
+/* Fails the run, unless it has failed already. Returns false. */
+bool ht1621_host_refuse(struct ht1621_host *host, const char *format, ...) HT1621_PRINTF(2, 3);
+bool ht1621_host_has_pin(struct ht1621_host *host, uint64_t pin);
+
+const char *ht1621_host_wire_name(enum host_wire wire);
+bool ht1621_host_parse_wiring(const char *text, struct host_chip *chip, struct ht1621_error *error);
+
+/* Spends the time of one call on a pin. False, and a failed run, if a listener made the call. */
+bool ht1621_host_begin_call(struct ht1621_host *host);
+
+/* These take no time. Boards see a new mode at the next ht1621_host_settle(). */
+bool ht1621_host_level(const struct ht1621_host *host, unsigned pin);
+void ht1621_host_apply_mode(struct ht1621_host *host, unsigned pin, enum ht1621_pin_mode mode);
+void ht1621_host_settle(struct ht1621_host *host);
+void ht1621_host_note_edges(struct ht1621_host *host);
+
+#endif

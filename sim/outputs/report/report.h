@@ -1,0 +1,44 @@
+/* The reports of a finished run. */
+#ifndef HT1621_REPORT_REPORT_H
+#define HT1621_REPORT_REPORT_H
+
+#include "library/support/output.h"
+#include "program/sweep/sweep.h"
+#include "run/run.h"
+
+/* The glass, the state in words, the findings and the verdict. */
+void report_screen(FILE *file, const struct run *run);
+
+/* For one run of several: the verdict, and the findings. */
+void report_brief(FILE *file, const struct run *run);
+
+/* Where the outcomes differ, and which settings cause it. */
+void report_sweep(FILE *file, const struct sweep *sweep);
+
+/* One line, if this build can. */
+bool report_json_available(struct ht1621_error *error);
+bool report_json(FILE *file, const struct run *run, struct ht1621_error *error);
+bool report_sweep_json(FILE *file, const struct sweep *sweep, struct ht1621_error *error);
+
+/* JUnit XML, with a test case for each input. */
+struct junit {
+    struct ht1621_output output;
+    FILE *cases; /* held back, because the totals come first */
+    char *text;
+    size_t size;
+    size_t tests, failures, errors;
+};
+
+bool junit_open(struct junit *junit, const char *path, struct ht1621_error *error);
+void junit_add_run(struct junit *junit, const struct run *run, double seconds);
+void junit_add_error(struct junit *junit, const char *name, const char *message);
+
+/* A case that is no run. An empty failure is a pass. */
+void junit_add_verdict(struct junit *junit, const char *name, const char *failure, double seconds);
+
+bool junit_commit(struct junit *junit, struct ht1621_error *error);
+
+/* Frees it, and leaves no file unless it was committed. Does nothing to a zeroed one. */
+void junit_close(struct junit *junit);
+
+#endif

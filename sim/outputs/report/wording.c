@@ -1,0 +1,53 @@
+#include "outputs/report/wording.h"
+
+#include <string.h>
+
+#define COLUMNS 80
+
+const char *const tone_names[] = {
+    [HT1621_TONE_OFF] = "off", [HT1621_TONE_2K] = "2k", [HT1621_TONE_4K] = "4k", NULL};
+
+const char *display_in_words(const struct ht1621_chip *chip)
+{
+    if (ht1621_chip_display_on(chip))
+        return "on";
+    if (!ht1621_chip_is_active(chip))
+        return chip->control.lcd_on ? "off (needs SYS EN)" : "off (needs SYS EN and LCD ON)";
+    return chip->control.lcd_on ? "off (no clock)" : "off (needs LCD ON)";
+}
+
+const char *source_name(const struct ht1621_chip *chip)
+{
+    if (chip->control.source == HT1621_SOURCE_RC)
+        return "rc";
+    /* The larger parts have one setting for OSCI, so what is there gives the name. */
+    bool one_setting = chip->part->traits & HT1621_COMMANDS_OF_HT1622;
+    bool external = one_setting ? chip->config.osci != HT1621_OSCI_CRYSTAL
+                                : chip->control.source == HT1621_SOURCE_EXT;
+    return external ? "ext" : "xtal";
+}
+
+const char *irq_source_name(const struct ht1621_chip *chip)
+{
+    static const char *const names[] = {[HT1621_IRQ_NONE] = "none",
+                                        [HT1621_IRQ_TIMER] = "timer",
+                                        [HT1621_IRQ_WATCHDOG] = "watchdog"};
+    return names[chip->control.irq_source];
+}
+
+void print_wrapped(FILE *file, const char *lead, const char *text)
+{
+    size_t indent = strlen(lead);
+    size_t column = indent;
+    fputs(lead, file);
+    for (; *text; text += strspn(text, " ")) {
+        size_t length = strcspn(text, " ");
+        if (column > indent && column + 1 + length > COLUMNS) {
+            fprintf(file, "\n%*s", (int)indent, "");
+            column = indent;
+        }
+        column += (size_t)fprintf(file, "%s%.*s", column > indent ? " " : "", (int)length, text);
+        text += length;
+    }
+    fputc('\n', file);
+}

@@ -1,0 +1,244 @@
+/* Makes, programs and frees simavr's core, and keeps wild firmware from harming this process. */
+#include <avr_eeprom.h>
+#include <avr_timer.h>
+#include <avr_usb.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sources/mcu/avr/mcu.h"
+
+/* simavr reports a stray access and then makes it all the same, and does not check ELPM or SPM.
+ * So both memories span every address that an instruction can form. Untouched pages cost nothing.
+ */
+#define DATA_SPACE 0x10000
+#define PROGRAM_SPACE (0x1000000 + 0x1000)
+
+#define USB_REGISTERS 0x20
+#define MEGA8_UNUSED_IO 0x39 /* and the next two */
+
+#define SBI 0x9a
+#define CBI 0x98
+
+avr_io_t *find_module(avr_io_t *from, const char *kind)
+{
+    while (from && strcmp(from->kind, kind) != 0)
+        from = from->next;
+    return from;
+}
+
+void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].w.c = write;
+    avr->io[AVR_DATA_TO_IO(address)].w.param = context;
+}
+
+void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].r.c = read;
+    avr->io[AVR_DATA_TO_IO(address)].r.param = context;
+}
+
+uint8_t ones_written(const avr_t *avr, uint8_t value)
+{
+    uint16_t opcode = cpu_opcode(avr);
+    if (opcode >> 8 == SBI)
+        return (uint8_t)(1U << (opcode & 7));
+    return opcode >> 8 == CBI ? 0 : value;
+}
+
+static void note_crash(struct mcu *mcu, const char *report)
+{
+    avr_t *avr = mcu->avr;
+    const char *address = strstr(report, " Address ");
+    unsigned long target = address ? strtoul(address + strlen(" Address "), NULL, 16) : 0;
+    unsigned stack = avr->data[R_SPL] | avr->data[R_SPH] << 8;
+    if (strstr(report, "Invalid Opcode"))
+        snprintf(mcu->crash, sizeof mcu->crash, "0x%04x at PC 0x%04x is no instruction of the %s",
+                 cpu_opcode(avr), avr->pc, mcu->name);
+    else if (target > avr->ramend && (stack <= avr->ioend || stack >= DATA_SPACE - 8))
+        snprintf(mcu->crash, sizeof mcu->crash, "the stack overflowed at PC 0x%04x", avr->pc);
+    else if (target > avr->ramend)
+        snprintf(mcu->crash, sizeof mcu->crash,
+                 "at PC 0x%04x it %s address 0x%04lx, and the %s's RAM ends at 0x%04x", avr->pc,
+                 strstr(report, "write") ? "wrote to" : "read", target, mcu->name, avr->ramend);
+    else if (address)
+        snprintf(mcu->crash, sizeof mcu->crash,
+                 "at PC 0x%04x it used a register that simavr's %s cannot handle", avr->pc,
+                 mcu->name);
+    else if (strstr(report, "avr_sadly_crashed"))
+        snprintf(mcu->crash, sizeof mcu->crash,
+                 "it jumped or ran to 0x%04x, and the %s's flash ends at 0x%04x", avr->pc,
+                 mcu->name, avr->flashend);
+    if (*mcu->crash)
+        avr->state = cpu_Crashed;
+}
+
+/* simavr has one logger for the process. It is also the only word of why a CPU crashed. */
+HT1621_PRINTF(3, 0)
+static void take_log(avr_t *avr, const int level, const char *format, va_list arguments)
+{
+    struct mcu *mcu = avr ? avr->custom.data : NULL;
+    if (level != LOG_ERROR || !mcu || *mcu->crash)
+        return;
+    char report[256];
+    vsnprintf(report, sizeof report, format, arguments);
+    note_crash(mcu, report);
+}
+
+static void silence_simavr(void)
+{
+    avr_global_logger_set(take_log);
+}
+
+/* avr_terminate() leaves the names and hooks of signals, their pool, and the core itself. */
+static void free_core(avr_t *avr)
+{
+    avr_watchdog_t *watchdog = (avr_watchdog_t *)find_module(avr->io_port, "watchdog");
+    avr_free_irq(watchdog->watchdog.irq, AVR_INT_IRQ_COUNT);
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++)
+        avr_free_irq(avr->interrupts.vector[i]->irq, AVR_INT_IRQ_COUNT);
+    avr_free_irq(avr->interrupts.irq, AVR_INT_IRQ_COUNT);
+    for (size_t i = 0; i < MAX_IOs; i++)
+        avr_free_irq(avr->io[i].irq, AVR_IOMEM_IRQ_ALL + 1);
+    avr_terminate(avr);
+    free(avr->irq_pool.irq);
+    free(avr);
+}
+
+/* simavr's ATmega8 shares its structure with the ATmega16, and prints a line on standard output
+ * when it finds port A blank. A nameless port at unused addresses keeps it quiet. */
+static void fill_blank_port(avr_t *mega8)
+{
+    avr_t *mega16 = avr_make_mcu_by_name("atmega16");
+    avr_init(mega16);
+    for (avr_io_t *io = mega16->io_port; (io = find_module(io, "port")); io = io->next) {
+        if (((avr_ioport_t *)io)->name == 'A')
+            *(avr_ioport_t *)((char *)mega8 + ((char *)io - (char *)mega16)) =
+                (avr_ioport_t){.r_pin = MEGA8_UNUSED_IO,
+                               .r_ddr = MEGA8_UNUSED_IO + 1,
+                               .r_port = MEGA8_UNUSED_IO + 2};
+    }
+    free_core(mega16);
+}
+
+static avr_t *make_core(const struct device *device)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, silence_simavr);
+
+    char name[32];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(device->names, " "), device->names);
+    avr_t *avr = avr_make_mcu_by_name(name);
+    if (!avr)
+        return NULL;
+    if (strcmp(name, "atmega8") == 0)
+        fill_blank_port(avr);
+    avr_init(avr);
+    return avr;
+}
+
+static bool widen(uint8_t **memory, size_t size, size_t space)
+{
+    uint8_t *wider = calloc(space, 1);
+    if (!wider)
+        return false;
+    memcpy(wider, *memory, size);
+    free(*memory);
+    *memory = wider;
+    return true;
+}
+
+/* There is no USB host, and simavr's controller aborts on what it does not expect. */
+static void unplug_usb(avr_t *avr)
+{
+    avr_usb_t *usb = (avr_usb_t *)find_module(avr->io_port, "usb");
+    for (unsigned i = 0; usb && i < USB_REGISTERS; i++) {
+        take_writes(avr, usb->r_usbcon + i, NULL, NULL);
+        take_reads(avr, usb->r_usbcon + i, NULL, NULL);
+    }
+}
+
+static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct ht1621_error *error)
+{
+    avr_t *avr = mcu->avr = make_core(mcu->device);
+    if (!avr)
+        return ht1621_fail(error, NULL, 0, "this simavr lacks the %s; give another --mcu",
+                           mcu->name);
+    if (!widen(&avr->data, avr->ramend + 1U, DATA_SPACE) ||
+        !widen(&avr->flash, avr->flashend + 1, PROGRAM_SPACE))
+        return ht1621_fail_memory(error);
+    avr->custom.data = mcu;
+    avr->frequency = hz;
+    avr->vcc = avr->avcc = avr->aref = supply_mv;
+    unplug_usb(avr);
+    ports_attach(mcu);
+    interrupts_attach(mcu);
+    spi_attach(mcu);
+    watchdog_attach(mcu);
+    mcu_reset(mcu);
+    avr_regbit_set(avr, avr->reset_flags.porf);
+    return true;
+}
+
+struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv,
+                       struct ht1621_error *error)
+{
+    struct mcu *mcu = calloc(1, sizeof *mcu);
+    if (!mcu) {
+        ht1621_fail_memory(error);
+        return NULL;
+    }
+    snprintf(mcu->name, sizeof mcu->name, "%s", name);
+    mcu->device = device_named(name, error);
+    if (mcu->device && start_core(mcu, hz, supply_mv, error))
+        return mcu;
+    mcu_destroy(mcu);
+    return NULL;
+}
+
+void mcu_destroy(struct mcu *mcu)
+{
+    if (!mcu)
+        return;
+    avr_free_irq(mcu->external_lines, EXTINT_COUNT);
+    if (mcu->avr)
+        free_core(mcu->avr);
+    free(mcu);
+}
+
+bool mcu_program(struct mcu *mcu, const struct image *image, const char *file,
+                 struct ht1621_error *error)
+{
+    avr_t *avr = mcu->avr;
+    bool flash_fits = image->flash_size <= avr->flashend + 1;
+    if (!flash_fits || image->eeprom_size > avr->e2end + 1)
+        return ht1621_fail(error, file, flash_fits ? image->eeprom_end_line : image->flash_end_line,
+                           "it is too large: it needs %u bytes of %s, and the %s has %u; give the "
+                           "right --mcu",
+                           flash_fits ? image->eeprom_size : image->flash_size,
+                           flash_fits ? "EEPROM" : "flash", mcu->name,
+                           (flash_fits ? avr->e2end : avr->flashend) + 1);
+    memcpy(avr->flash, image->flash, image->flash_size);
+    avr_eeprom_t *eeprom = (avr_eeprom_t *)find_module(avr->io_port, "eeprom");
+    if (eeprom && image->eeprom_size <= eeprom->size)
+        memcpy(eeprom->eeprom, image->eeprom, image->eeprom_size);
+    return true;
+}
+
+void mcu_reset(struct mcu *mcu)
+{
+    avr_t *avr = mcu->avr;
+    avr_reset(avr);
+    /* simavr keeps a timer's old clock, and would restart it at the next write to an OCR. */
+    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
+        avr_timer_t *timer = (avr_timer_t *)io;
+        timer->cs_div_value = 0;
+        timer->tov_cycles = 0;
+    }
+    mcu->asleep = mcu->clock.stopped = false;
+    mcu->alarm_cycle = NO_CYCLE;
+    mcu->written_ports = (1U << PORT_COUNT) - 1;
+    spi_reset(mcu);
+    cpu_stop_for_commit(mcu);
+}

@@ -1,0 +1,178 @@
+/* Runs the CPU. Unlike avr_run(), it lets simavr execute a batch of instructions between two cycle
+ * timers, and jumps over sleep, empty loops and the short delay that follows an edge. */
+#include "library/support/sooner.h"
+#include "sources/mcu/avr/mcu.h"
+
+#include <sim_core.h> /* after sim_avr.h, which it needs */
+
+#define BATCH_CYCLES 4096
+#define SLICE_CYCLES (UINT64_C(1) << 20) /* how long Ctrl-C may wait */
+#define MAX_ROUNDS 65536
+#define LONGEST_TIMER_PERIOD (UINT64_C(1024) << 16)
+
+#define JUMP_TO_ITSELF 0xcfff /* rjmp .-2, where avr-libc ends after main */
+#define JUMP_CYCLES 2
+
+/* What a short _delay_us() compiles to: LDI Rd, rounds; DEC Rd; BRNE .-4. */
+#define LDI 0xe000
+#define LDI_MASK 0xf000
+#define DEC 0x940a
+#define BRNE_BACK 0xf7f1
+#define DELAY_ROUND_CYCLES 3
+
+static uint16_t opcode_at(const avr_t *avr, avr_flashaddr_t address)
+{
+    return address < avr->flashend ? avr->flash[address] | avr->flash[address + 1] << 8 : 0;
+}
+
+uint16_t cpu_opcode(const avr_t *avr)
+{
+    return opcode_at(avr, avr->pc);
+}
+
+void cpu_stop_for_commit(struct mcu *mcu)
+{
+    mcu->uncommitted = true;
+    mcu->avr->run_cycle_count = mcu->avr->run_cycle_limit = 1;
+}
+
+void mcu_commit(struct mcu *mcu)
+{
+    mcu->uncommitted = false;
+    spi_commit(mcu);
+    ports_commit(mcu);
+}
+
+/* A batch ends at the next cycle timer, so this one need only be there. */
+static avr_cycle_count_t ring(avr_t *avr, avr_cycle_count_t when, void *context)
+{
+    (void)avr;
+    (void)when;
+    ((struct mcu *)context)->alarm_cycle = NO_CYCLE;
+    return 0;
+}
+
+static uint64_t next_stop(const avr_t *avr, uint64_t until_cycle)
+{
+    const avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
+    return timer ? sooner(timer->when, until_cycle) : until_cycle;
+}
+
+/* Returns the cycle at which to stop, which may be sooner than was asked. */
+static uint64_t execute(struct mcu *mcu, uint64_t until_cycle)
+{
+    avr_t *avr = mcu->avr;
+    until_cycle = sooner(until_cycle, (avr->cycle | (SLICE_CYCLES - 1)) + 1);
+    if (mcu->alarm_cycle != until_cycle) {
+        mcu->alarm_cycle = until_cycle;
+        avr_cycle_timer_register(avr, until_cycle - avr->cycle, ring, mcu);
+    }
+    avr->pc = avr_run_one(avr);
+    if (avr->state == cpu_Sleeping)
+        sleep_begin(mcu);
+    return until_cycle;
+}
+
+/* Lets time pass up to the next thing that can happen, in whole steps. Returns as execute(). */
+static uint64_t idle(struct mcu *mcu, uint64_t until_cycle, unsigned step)
+{
+    avr_t *avr = mcu->avr;
+    if (mcu_halted(mcu))
+        return avr->cycle;
+    uint64_t end = next_stop(avr, until_cycle);
+    if (end > avr->cycle)
+        avr->cycle += (end - avr->cycle + step - 1) / step * step;
+    return until_cycle;
+}
+
+/* A write to an OCR can make simavr count a timer's overflows from when it last ran. After hours of
+ * sleep that would take minutes, all to set one flag. */
+static void run_timers(avr_t *avr)
+{
+    avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
+    for (; timer && timer->when + LONGEST_TIMER_PERIOD < avr->cycle; timer = timer->next)
+        timer->when = avr->cycle - LONGEST_TIMER_PERIOD;
+    avr_cycle_timer_process(avr);
+}
+
+/* Jumps to the last round of a delay that nothing can interrupt. That round sets the flags. */
+static bool skip_delay(avr_t *avr, uint64_t until_cycle)
+{
+    unsigned load = cpu_opcode(avr);
+    if ((load & LDI_MASK) != LDI || avr->interrupt_state)
+        return false;
+    unsigned counter = 16 + (load >> 4 & 0xf);
+    if (opcode_at(avr, avr->pc + 2) != (DEC | counter << 4) ||
+        opcode_at(avr, avr->pc + 4) != BRNE_BACK)
+        return false;
+    uint8_t skipped = (uint8_t)(((load >> 4 & 0xf0) | (load & 0xf)) - 1); /* 0 means 256 rounds */
+    uint64_t last_round = avr->cycle + 1 + (uint64_t)skipped * DELAY_ROUND_CYCLES;
+    if (last_round >= next_stop(avr, until_cycle))
+        return false;
+    avr->data[counter] = 1;
+    avr->pc += 2;
+    avr->cycle = last_round;
+    return true;
+}
+
+/* True if the CPU went to a vector. */
+static bool take_interrupt(struct mcu *mcu)
+{
+    avr_t *avr = mcu->avr;
+    if (!avr->interrupt_state || !avr->sreg[S_I])
+        return false;
+    /* One instruction follows SEI or RETI, where simavr would run two. Below 0 a call only counts.
+     */
+    if (avr->interrupt_state < 0)
+        avr_service_interrupts(avr);
+    while (avr->interrupt_state > 0)
+        avr_service_interrupts(avr);
+    if (avr->sreg[S_I])
+        return false;
+    avr->cycle += 2 + avr->address_size; /* pushing the PC, which simavr does in no time */
+    interrupts_review(mcu);
+    return true;
+}
+
+void mcu_run(struct mcu *mcu, uint64_t until_cycle)
+{
+    avr_t *avr = mcu->avr;
+    avr->run_cycle_limit = BATCH_CYCLES;
+    for (unsigned round = 0; round < MAX_ROUNDS; round++) {
+        if (avr->cycle >= until_cycle || mcu->uncommitted || *mcu->crash)
+            return;
+        run_timers(avr);
+        if (mcu->watchdog.bit) {
+            watchdog_reset_mcu(mcu);
+        } else if (avr->state == cpu_Sleeping) {
+            until_cycle = idle(mcu, until_cycle, 1);
+        } else if (mcu->asleep) {
+            sleep_end(mcu);
+            until_cycle = sooner(until_cycle, mcu->spi.next_cycle);
+        } else if (!take_interrupt(mcu)) {
+            if (cpu_opcode(avr) == JUMP_TO_ITSELF && !avr->interrupt_state)
+                until_cycle = idle(mcu, until_cycle, JUMP_CYCLES);
+            else if (!skip_delay(avr, until_cycle))
+                until_cycle = execute(mcu, until_cycle);
+        }
+    }
+}
+
+static bool any_interrupt_enabled(avr_t *avr)
+{
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        if (avr_regbit_get(avr, avr->interrupts.vector[i]->enable))
+            return true;
+    }
+    return false;
+}
+
+/* An enabled interrupt ends sleep even after CLI, though its handler does not run. */
+bool mcu_halted(const struct mcu *mcu)
+{
+    avr_t *avr = mcu->avr;
+    bool stuck = avr->state == cpu_Sleeping
+                     ? !any_interrupt_enabled(avr)
+                     : !avr->sreg[S_I] && !mcu->asleep && cpu_opcode(avr) == JUMP_TO_ITSELF;
+    return stuck && mcu->spi.next_cycle == NO_CYCLE && !watchdog_will_reset(mcu);
+}

@@ -1,0 +1,105 @@
+/* Sleep modes. simavr has none: it sleeps without SE, and its timers count on in power-down, where
+ * an Arduino's millis() tick would end every sleep within a millisecond. */
+#include <avr_adc.h>
+#include <avr_timer.h>
+
+#include "sources/mcu/avr/mcu.h"
+
+#define WAKE_CYCLES 4
+
+static bool stands_still(const struct mcu *mcu, const avr_io_t *module)
+{
+    avr_t *avr = mcu->avr;
+    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
+        if (io == module)
+            return !mcu->clock.keeps_asynchronous || !avr_regbit_get(avr, ((avr_timer_t *)io)->as2);
+    }
+    for (avr_io_t *io = avr->io_port; (io = find_module(io, "uart")); io = io->next) {
+        if (io == module)
+            return true;
+    }
+    return false;
+}
+
+static void stop_clock(struct mcu *mcu, bool keeps_asynchronous)
+{
+    avr_t *avr = mcu->avr;
+    struct stopped_clock *clock = &mcu->clock;
+    clock->stopped = true;
+    clock->keeps_asynchronous = keeps_asynchronous;
+    clock->since_cycle = avr->cycle;
+    clock->count = 0;
+    for (const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer; slot; slot = slot->next) {
+        if (stands_still(mcu, slot->param))
+            clock->timers[clock->count++] = *slot;
+    }
+    for (size_t i = 0; i < clock->count; i++)
+        avr_cycle_timer_cancel(avr, clock->timers[i].timer, clock->timers[i].param);
+    clock->spi_cycle = mcu->spi.next_cycle;
+    mcu->spi.next_cycle = NO_CYCLE;
+}
+
+static void restart_clock(struct mcu *mcu)
+{
+    avr_t *avr = mcu->avr;
+    struct stopped_clock *clock = &mcu->clock;
+    uint64_t slept = avr->cycle - clock->since_cycle;
+    clock->stopped = false;
+    for (size_t i = 0; i < clock->count; i++) {
+        const avr_cycle_timer_slot_t *slot = &clock->timers[i];
+        uint64_t left = slot->when > clock->since_cycle ? slot->when - clock->since_cycle : 0;
+        avr_cycle_timer_register(avr, left, slot->timer, slot->param);
+    }
+    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
+        avr_timer_t *timer = (avr_timer_t *)io;
+        if (timer->tov_cycles && stands_still(mcu, io))
+            timer->tov_base += slept;
+    }
+    if (clock->spi_cycle != NO_CYCLE)
+        mcu->spi.next_cycle = clock->spi_cycle + slept;
+}
+
+static void start_conversion(avr_t *avr)
+{
+    avr_adc_t *adc = (avr_adc_t *)find_module(avr->io_port, "adc");
+    if (!adc || !avr_regbit_get(avr, adc->aden))
+        return;
+    avr_io_addr_t control = adc->adsc.reg, io = AVR_DATA_TO_IO(control);
+    avr->io[io].w.c(avr, control, avr->data[control] | mask_of(adc->adsc), avr->io[io].w.param);
+}
+
+static bool interrupt_waiting(avr_t *avr)
+{
+    for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
+        const avr_int_vector_t *vector = avr->interrupts.vector[i];
+        if (vector->pending && avr_regbit_get(avr, vector->enable))
+            return true;
+    }
+    return false;
+}
+
+void sleep_begin(struct mcu *mcu)
+{
+    avr_t *avr = mcu->avr;
+    const struct sleep_control *control = mcu->device->sleep;
+    unsigned value = avr->data[control->address], mode = value & control->mode;
+    if (!(value & control->enable) || interrupt_waiting(avr)) {
+        avr->state = cpu_Running;
+        return;
+    }
+    mcu->asleep = true;
+    avr->interrupt_state = 0; /* this was the one instruction after SEI */
+    /* Mode 0 is idle. SM0 alone is ADC noise reduction; with others, power-save or its standby. */
+    if (mode)
+        stop_clock(mcu, mode & control->sm0);
+    if (mode == control->sm0)
+        start_conversion(avr);
+}
+
+void sleep_end(struct mcu *mcu)
+{
+    mcu->asleep = false;
+    if (mcu->clock.stopped)
+        restart_clock(mcu);
+    mcu->avr->cycle += WAKE_CYCLES;
+}
