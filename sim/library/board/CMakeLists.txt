@@ -1,1 +1,1 @@
-target_sources(ht1621_objects PRIVATE board.c frame_log.c looking.c meter.c)
+target_sources(ht1621_objects PRIVATE board.c findings.c frame_log.c looking.c meter.c)

@@ -1,5 +1,7 @@
 /* The table of findings. Messages, "ht1621sim explain" and docs/findings.md all come from it. */
-#include "library/checker/checker.h"
+#include "library/checker/catalogue.h"
+
+#include "library/support/text.h"
 
 #define KIND(id, name, severity, meaning, limit, fix)                                              \
     [HT1621_FINDING_##id] = {name, HT1621_FINDING_##id, HT1621_##severity, meaning, limit, fix}

@@ -1,7 +1,5 @@
-/* States that are harmless while firmware starts up, and findings if they last. */
-#include "library/board/private.h"
+#include "library/checker/states.h"
 
-#define REPORT(code, ...) ht1621_board_report(board, HT1621_FINDING_##code, __VA_ARGS__)
 #define GRACE_NS (100 * HT1621_MS)
 
 struct cell {
@@ -32,36 +30,36 @@ static bool ram_untouched(const struct ht1621_chip *chip)
 }
 
 /* With no glass, nobody knows which RAM is on show, unless none at all has been written. */
-static struct cell find_unknown_shown(const struct ht1621_board *board)
+static struct cell find_unknown_shown(const struct states *states)
 {
-    const struct ht1621_chip *chip = &board->chip;
-    if (board->checker.states.warm || (!board->glass && !ram_untouched(chip)))
+    const struct ht1621_chip *chip = &states->bus->chip;
+    if (states->bus->warm || (!states->bus->glass && !ram_untouched(chip)))
         return (struct cell){0};
     struct ht1621_view view;
     ht1621_chip_view(chip, &view);
     for (unsigned com = 0; com < chip->part->commons; com++) {
         uint64_t shown = view.unknown[com];
-        if (shown && board->glass)
-            shown &= ht1621_glass_wiring(board->glass, com);
+        if (shown && states->bus->glass)
+            shown &= ht1621_glass_wiring(states->bus->glass, com);
         if (shown)
             return (struct cell){com, shown};
     }
     return (struct cell){0};
 }
 
-static bool beyond_duty(const struct ht1621_board *board, unsigned com)
+static bool beyond_duty(const struct states *states, unsigned com)
 {
-    const struct ht1621_chip *chip = &board->chip;
-    bool duty_matters = board->checker.states.bias_sent || chip->control.lcd_on;
+    const struct ht1621_chip *chip = &states->bus->chip;
+    bool duty_matters = states->bias_sent || chip->control.lcd_on;
     return duty_matters && com >= chip->control.commons;
 }
 
-static struct cell find_hidden(const struct ht1621_board *board)
+static struct cell find_hidden(const struct states *states)
 {
-    const struct ht1621_chip *chip = &board->chip;
+    const struct ht1621_chip *chip = &states->bus->chip;
     for (unsigned com = 0; com < chip->part->commons; com++) {
         uint64_t set = chip->ram.bits[com] & chip->ram.known[com];
-        if (!beyond_duty(board, com) && (chip->package->commons >> com & 1))
+        if (!beyond_duty(states, com) && (chip->package->commons >> com & 1))
             set &= ~chip->package->segments;
         if (set)
             return (struct cell){com, set};
@@ -69,11 +67,11 @@ static struct cell find_hidden(const struct ht1621_board *board)
     return (struct cell){0};
 }
 
-static bool glass_mismatches(const struct ht1621_board *board)
+static bool glass_mismatches(const struct states *states)
 {
-    const struct ht1621_control *control = &board->chip.control;
-    return board->glass && (ht1621_glass_bias(board->glass) != control->bias ||
-                            ht1621_glass_commons(board->glass) != control->commons);
+    const struct ht1621_control *control = &states->bus->chip.control;
+    return states->bus->glass && (ht1621_glass_bias(states->bus->glass) != control->bias ||
+                                  ht1621_glass_commons(states->bus->glass) != control->commons);
 }
 
 static void find_next_due(struct states *states)
@@ -85,54 +83,51 @@ static void find_next_due(struct states *states)
     }
 }
 
-static void track(struct ht1621_board *board, enum lasting_state state, bool holds)
+static void track(struct states *states, enum lasting_state state, bool holds)
 {
-    struct states *states = &board->checker.states;
     if (holds == states->holds[state])
         return;
     states->holds[state] = holds;
-    states->due_ns[state] = holds ? board->chip.now_ns + GRACE_NS : HT1621_NEVER;
+    states->due_ns[state] = holds ? states->bus->chip.now_ns + GRACE_NS : HT1621_NEVER;
     find_next_due(states);
 }
 
-void ht1621_check_states(struct ht1621_board *board)
+void ht1621_states_review(struct states *states)
 {
-    const struct ht1621_chip *chip = &board->chip;
-    struct states *states = &board->checker.states;
+    const struct ht1621_chip *chip = &states->bus->chip;
     bool on = ht1621_chip_display_on(chip);
     states->display_was_on |= on;
-    track(board, NO_CLOCK,
+    track(states, NO_CLOCK,
           ht1621_chip_is_active(chip) && chip->clock.oscillator == HT1621_OSCILLATOR_NONE);
-    track(board, BIAS_UNSET, on && !states->bias_sent);
-    track(board, GLASS_MISMATCH, on && glass_mismatches(board));
-    track(board, UNKNOWN_SHOWN, on && find_unknown_shown(board).segments);
-    track(board, HIDDEN, find_hidden(board).segments);
+    track(states, BIAS_UNSET, on && !states->bias_sent);
+    track(states, GLASS_MISMATCH, on && glass_mismatches(states));
+    track(states, UNKNOWN_SHOWN, on && find_unknown_shown(states).segments);
+    track(states, HIDDEN, find_hidden(states).segments);
 }
 
-void ht1621_states_power_on(struct ht1621_board *board, bool warm)
+void ht1621_states_power_on(struct states *states)
 {
-    struct states *states = &board->checker.states;
-    bool bias_fixed = !(board->chip.part->traits & HT1621_COMMANDS_OF_HT1621);
-    *states = (struct states){.warm = warm, .bias_sent = warm || bias_fixed};
+    bool bias_fixed = !(states->bus->chip.part->traits & HT1621_COMMANDS_OF_HT1621);
+    *states =
+        (struct states){states->bus, states->ledger, .bias_sent = states->bus->warm || bias_fixed};
     for (size_t i = 0; i < LASTING_STATES; i++)
         states->due_ns[i] = HT1621_NEVER;
     find_next_due(states);
-    ht1621_check_states(board);
+    ht1621_states_review(states);
 }
 
-void ht1621_states_decoded(struct ht1621_board *board, const struct ht1621_event *event)
+void ht1621_states_decoded(struct states *states, const struct ht1621_event *event)
 {
-    struct states *states = &board->checker.states;
     if (event->kind == HT1621_EVENT_COMMAND) {
-        enum ht1621_command command = ht1621_command_decode(board->chip.part, event->value);
+        enum ht1621_command command = ht1621_command_decode(states->bus->chip.part, event->value);
         states->bias_sent |=
             command >= HT1621_CMD_BIAS_2_2COM && command <= HT1621_CMD_BIAS_RESERVED;
         states->lcd_on_sent |= command == HT1621_CMD_LCD_ON;
-        ht1621_check_states(board);
+        ht1621_states_review(states);
     } else if (event->kind == HT1621_EVENT_WRITE) {
         if (states->holds[UNKNOWN_SHOWN])
-            track(board, UNKNOWN_SHOWN, find_unknown_shown(board).segments);
-        track(board, HIDDEN, find_hidden(board).segments);
+            track(states, UNKNOWN_SHOWN, find_unknown_shown(states).segments);
+        track(states, HIDDEN, find_hidden(states).segments);
     }
 }
 
@@ -147,48 +142,51 @@ static const char *why_no_clock(const struct ht1621_chip *chip)
                : "its source is OSCI, and this part cannot drive the crystal there";
 }
 
-static void report_hidden(struct ht1621_board *board)
+static void report_hidden(struct states *states)
 {
-    const struct ht1621_chip *chip = &board->chip;
-    struct cell cell = find_hidden(board);
-    if (beyond_duty(board, cell.com))
-        REPORT(HIDDEN_SEGMENT, "the bit for SEG%u and COM%u is set, but only %u commons are in use",
+    const struct ht1621_chip *chip = &states->bus->chip;
+    struct cell cell = find_hidden(states);
+    if (beyond_duty(states, cell.com))
+        REPORT(states, HIDDEN_SEGMENT,
+               "the bit for SEG%u and COM%u is set, but only %u commons are in use",
                first_seg(cell), cell.com, chip->control.commons);
     else
-        REPORT(HIDDEN_SEGMENT,
+        REPORT(states, HIDDEN_SEGMENT,
                "the bit for SEG%u and COM%u is set, but the %s package lacks one of "
                "those pins",
                first_seg(cell), cell.com, chip->package->name);
 }
 
-static void report_state(struct ht1621_board *board, enum lasting_state state)
+static void report_state(struct states *states, enum lasting_state state)
 {
-    const struct ht1621_chip *chip = &board->chip;
-    board->checker.states.due_ns[state] = HT1621_NEVER;
-    find_next_due(&board->checker.states);
+    const struct ht1621_chip *chip = &states->bus->chip;
+    states->due_ns[state] = HT1621_NEVER;
+    find_next_due(states);
     if (state == NO_CLOCK)
-        REPORT(NO_CLOCK, "the chip had been enabled for 100 ms with no clock: %s",
+        REPORT(states, NO_CLOCK, "the chip had been enabled for 100 ms with no clock: %s",
                why_no_clock(chip));
     else if (state == BIAS_UNSET)
-        REPORT(BIAS_UNSET, "the display had been on for 100 ms, and no BIAS command had arrived");
+        REPORT(states, BIAS_UNSET,
+               "the display had been on for 100 ms, and no BIAS command had arrived");
     else if (state == GLASS_MISMATCH)
-        REPORT(GLASS_MISMATCH,
+        REPORT(states, GLASS_MISMATCH,
                "the display had been on for 100 ms at 1/%u bias with %u commons, and the glass is "
                "made for 1/%u with %u",
-               chip->control.bias, chip->control.commons, ht1621_glass_bias(board->glass),
-               ht1621_glass_commons(board->glass));
+               chip->control.bias, chip->control.commons, ht1621_glass_bias(states->bus->glass),
+               ht1621_glass_commons(states->bus->glass));
     else if (state == UNKNOWN_SHOWN)
-        REPORT(UNKNOWN_RAM, "RAM never written, such as address %u, had been on show for 100 ms",
-               address_of(chip, find_unknown_shown(board)));
+        REPORT(states, UNKNOWN_RAM,
+               "RAM never written, such as address %u, had been on show for 100 ms",
+               address_of(chip, find_unknown_shown(states)));
     else
-        report_hidden(board);
+        report_hidden(states);
 }
 
-void ht1621_check_due(struct ht1621_board *board)
+void ht1621_states_due(struct states *states)
 {
     for (enum lasting_state state = 0; state < LASTING_STATES; state++) {
-        if (board->checker.states.due_ns[state] <= board->chip.now_ns)
-            report_state(board, state);
+        if (states->due_ns[state] <= states->bus->chip.now_ns)
+            report_state(states, state);
     }
 }
 
@@ -201,27 +199,27 @@ static bool any_bit_written_set(const struct ht1621_chip *chip)
     return false;
 }
 
-static const char *why_blank(const struct ht1621_board *board)
+static const char *why_blank(const struct states *states)
 {
-    const struct ht1621_chip *chip = &board->chip;
+    const struct ht1621_chip *chip = &states->bus->chip;
     bool active = ht1621_chip_is_active(chip);
     if (chip->control.lcd_on)
         return active ? why_no_clock(chip) : "SYS EN is missing";
-    if (board->checker.states.lcd_on_sent)
+    if (states->lcd_on_sent)
         return active ? "LCD ON is missing after the last SYS DIS or LCD OFF"
                       : "SYS EN is missing, and so is LCD ON after the last SYS DIS or LCD OFF";
     return active ? "LCD ON is missing" : "SYS EN and LCD ON are missing";
 }
 
-void ht1621_check_end(struct ht1621_board *board)
+void ht1621_states_end(struct states *states)
 {
-    const struct states *states = &board->checker.states;
     if (states->due_ns[HIDDEN] != HT1621_NEVER)
-        report_state(board, HIDDEN);
-    if (!states->display_was_on && any_bit_written_set(&board->chip))
-        REPORT(DISPLAY_BLANK, "the run ended with bits set in RAM and the display never on: %s%s",
-               why_blank(board),
-               board->checker.recorded
+        report_state(states, HIDDEN);
+    if (!states->display_was_on && any_bit_written_set(&states->bus->chip))
+        REPORT(states, DISPLAY_BLANK,
+               "the run ended with bits set in RAM and the display never on: %s%s",
+               why_blank(states),
+               states->bus->recorded
                    ? " (if the capture began after the firmware's start-up, add --warm)"
                    : "");
 }

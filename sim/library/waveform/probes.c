@@ -10,10 +10,9 @@ static uint32_t number_value(uint64_t number)
 /* What the board was told about a capture that drives it, which a replay must be told too. */
 void ht1621_probe_recording(struct wave_tracer *tracer)
 {
-    const struct checker *checker = &tracer->board->checker;
-    set_signal(tracer, SIGNAL_RESOLUTION,
-               number_value(checker->recorded ? checker->timing.resolution_ns : 0));
-    set_signal(tracer, SIGNAL_SKIPPING_FRAME, tracer->board->skipping_frame);
+    const struct bus_state *bus = &tracer->board->bus;
+    set_signal(tracer, SIGNAL_RESOLUTION, number_value(bus->recorded ? bus->resolution_ns : 0));
+    set_signal(tracer, SIGNAL_SKIPPING_FRAME, bus->skipping_frame);
 }
 
 /* The lowest bit comes first, and so the host's edge before what the chip does about it. */
