@@ -33,7 +33,7 @@ if(HT1621_BUILD_PROGRAMS)
             sources/capture sources/mcu/avr
             outputs/html outputs/picture outputs/report outputs/waveform
             adapters/hdl
-            program/cli program/scenario program/sweep)
+            program/cli program/dispatch program/scenario program/sweep)
         add_subdirectory(${folder})
     endforeach()
 endif()

@@ -1,14 +1,26 @@
-/* Keeps outputs from replacing inputs, whatever names and links lead to them. */
+#include "run/guard.h"
+
 #include <errno.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "library/support/output.h"
-#include "program/scenario/scenario.h"
-#include "run/run.h"
 
 #define NAMED_OUTPUTS (OUTPUT_OPTIONS + 1)
+
+bool run_note_input(struct run *run, const char *path)
+{
+    size_t size = strlen(path) + 1;
+    char *paths = realloc(run->other_inputs, run->other_inputs_size + size);
+    if (!paths)
+        return false;
+    memcpy(paths + run->other_inputs_size, path, size);
+    run->other_inputs = paths;
+    run->other_inputs_size += size;
+    return true;
+}
 
 static bool is_same_file(const struct stat *output, const char *path)
 {
@@ -23,9 +35,8 @@ static bool is_input(const struct run *run, const struct stat *output)
         if (is_same_file(output, run->options->files[i]))
             return true;
     }
-    const char *path = NULL;
-    for (size_t next = 0; run->scenario && (path = scenario_next_input(run->scenario, &next));) {
-        if (is_same_file(output, path))
+    for (size_t at = 0; at < run->other_inputs_size; at += strlen(run->other_inputs + at) + 1) {
+        if (is_same_file(output, run->other_inputs + at))
             return true;
     }
     return is_same_file(output, run->settings.glass);

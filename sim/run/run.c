@@ -1,9 +1,8 @@
 #include "run/run.h"
 
 #include <stdatomic.h>
+#include <stdlib.h>
 #include <string.h>
-
-#include "program/scenario/scenario.h"
 
 #define SLICE_NS (20 * HT1621_MS)
 #define STEPS_PER_POLL 4096
@@ -147,8 +146,8 @@ static bool finish_source(struct run *run, struct ht1621_error *error)
     return good;
 }
 
-static bool open_source(struct run *run, const struct source_kind *kind, struct ht1621_input *input,
-                        struct ht1621_error *error)
+bool run_open_source(struct run *run, const struct source_kind *kind, struct ht1621_input *input,
+                     struct ht1621_error *error)
 {
     const struct options *options = run->options;
     run->source_context = (struct source_context){run->board, &run->settings};
@@ -169,7 +168,7 @@ bool run_attach(struct run *run, const struct source_kind *kind, const char *pat
         return false;
     close_source(run);
     struct ht1621_input *input = open_input(run, path, error);
-    return input && open_source(run, kind, input, error);
+    return input && run_open_source(run, kind, input, error);
 }
 
 bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error)
@@ -207,50 +206,8 @@ bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_err
     return true;
 }
 
-/* Reads no further than it must, because a live pipe may be slow. *kind is NULL for a scenario. */
-static bool identify(struct ht1621_input *input, const struct source_kind **kind,
-                     struct ht1621_error *error)
-{
-    static const struct source_kind *const kinds[] = {&firmware_source, &capture_source};
-    for (;;) {
-        for (size_t i = 0; i < HT1621_COUNT(kinds); i++) {
-            *kind = kinds[i];
-            if (kinds[i]->recognises(input))
-                return true;
-        }
-        *kind = NULL;
-        size_t seen = (size_t)(input->end - input->next);
-        if (input->at_end || seen >= HT1621_MAX_LINE)
-            return true;
-        if (!ht1621_input_fill(input, seen + 1, error))
-            return false;
-    }
-}
-
-/* A fault in a setting is given the line that made it, or else this place, which may be NULL. */
-static bool blame_setting(const struct run *run, const char *name, const char *otherwise,
-                          struct ht1621_error *error)
-{
-    uint64_t line = run->scenario ? scenario_setting_line(run->scenario, setting_named(name)) : 0;
-    return ht1621_fail(error, line ? run->name : otherwise, line, "%s", error->message);
-}
-
-static bool build_board(struct run *run, struct ht1621_error *error)
-{
-    const struct settings *settings = &run->settings;
-    if (!settings_check(settings, error))
-        return blame_setting(run, "package", "--package", error);
-    run->board = ht1621_board_create(&settings->chip, error);
-    if (!run->board)
-        return false;
-    if (*settings->glass && !ht1621_board_load_glass(run->board, settings->glass, error))
-        return blame_setting(run, "glass", NULL, error);
-    settings_allow_findings(settings, run->board);
-    return true;
-}
-
-static bool open_observers(struct run *run, const struct observer *const *observers,
-                           struct ht1621_error *error)
+bool run_open_observers(struct run *run, const struct observer *const *observers,
+                        struct ht1621_error *error)
 {
     for (; *observers && run->observer_count < MAX_OBSERVERS; observers++) {
         void *state = NULL;
@@ -265,18 +222,21 @@ static bool open_observers(struct run *run, const struct observer *const *observ
     return true;
 }
 
-static bool finish_run(struct run *run, struct ht1621_error *error)
+bool run_end(struct run *run, bool is_scripted, struct ht1621_error *error)
 {
     if (!finish_source(run, error))
         return false;
-    run->from_power_on = run->scenario || run->source->from_power_on;
+    run->from_power_on = is_scripted || run->source->from_power_on;
     run->interrupted = run_interrupted();
     /* Ctrl-C is how a live view ends; anything else was left unchecked. */
-    if (run->interrupted && (run->scenario || !run->options->live))
+    if (run->interrupted && (is_scripted || !run->options->live))
         run_fail(run, 0, "interrupted before its end, so the rest was not checked");
     ht1621_board_finish(run->board);
-    if (run->scenario)
-        scenario_judge_end(run->scenario, run);
+    return true;
+}
+
+bool run_finish_observers(struct run *run, struct ht1621_error *error)
+{
     for (size_t i = 0; i < run->observer_count; i++) {
         const struct observer *kind = run->observers[i].kind;
         if (kind->finish && !kind->finish(run, run->observers[i].state, error))
@@ -285,29 +245,18 @@ static bool finish_run(struct run *run, struct ht1621_error *error)
     return true;
 }
 
-bool run_file(struct run *run, const struct options *options, const char *path,
-              const struct observer *const *observers, struct ht1621_error *error)
+bool run_open(struct run *run, const struct options *options, const char *path,
+              struct ht1621_error *error)
 {
     *run = (struct run){.options = options,
                         .name = path,
                         .settings = options->settings,
                         .slice_from_ns = HT1621_NEVER,
                         .next_poll_ns = HT1621_NEVER};
-    const struct source_kind *kind = NULL;
     run->input = open_input(run, path, error);
-    if (!run->input || !identify(run->input, &kind, error))
-        return false;
-    run->name = run->input->name;
-
-    if (!kind && !(run->scenario = scenario_parse(run->input, &run->settings, error)))
-        return false;
-    if (!build_board(run, error) || (!kind && !scenario_check(run->scenario, run, error)) ||
-        !run_check_outputs(run, error) || !open_observers(run, observers, error))
-        return false;
-
-    bool played = kind ? open_source(run, kind, run->input, error) && run_play(run, kind, error)
-                       : scenario_play(run->scenario, run, error);
-    return played && finish_run(run, error);
+    if (run->input)
+        run->name = run->input->name;
+    return run->input != NULL;
 }
 
 void run_close(struct run *run)
@@ -318,7 +267,7 @@ void run_close(struct run *run)
             run->observers[i].kind->close(run->observers[i].state);
     }
     ht1621_board_destroy(run->board);
-    scenario_free(run->scenario);
+    free(run->other_inputs);
     ht1621_input_close(run->input);
     *run = (struct run){0};
 }

@@ -35,7 +35,8 @@ struct run {
     struct settings settings; /* the options', and the scenario's */
     struct ht1621_board *board;
     struct ht1621_input *input;
-    struct scenario *scenario; /* NULL for a capture or an image */
+    char *other_inputs; /* the paths that a scenario names, each with its zero byte */
+    size_t other_inputs_size;
 
     struct source *source; /* what drives the bus now, if not the scenario */
     struct source_context source_context;
@@ -60,10 +61,23 @@ struct run {
     bool waiting_for_input; /* true within a poll made because a pipe has nothing yet */
 };
 
-/* Runs a file to its end. The observers are a list that ends with NULL. False if an input could
- * not be used or an output could not be written. Either way, call run_close() afterwards. */
-bool run_file(struct run *run, const struct options *options, const char *path,
-              const struct observer *const *observers, struct ht1621_error *error);
+/* The steps of a run, in their order; run_file() takes them all. A false return means that an input
+ * could not be used or an output could not be written. Whatever happens, call run_close(). */
+
+bool run_open(struct run *run, const struct options *options, const char *path,
+              struct ht1621_error *error);
+
+/* Once the run has its board. The list ends with NULL. */
+bool run_open_observers(struct run *run, const struct observer *const *observers,
+                        struct ht1621_error *error);
+
+/* Hands the bus to an input that is open. The run closes it. */
+bool run_open_source(struct run *run, const struct source_kind *kind, struct ht1621_input *input,
+                     struct ht1621_error *error);
+
+/* Ends the source and the board. A scripted run is one that a scenario has played. */
+bool run_end(struct run *run, bool is_scripted, struct ht1621_error *error);
+bool run_finish_observers(struct run *run, struct ht1621_error *error);
 void run_close(struct run *run);
 
 bool run_passed(const struct run *run);
@@ -82,15 +96,6 @@ void run_add_figure(struct run *run, const char *group, const char *name, uint64
  * into slices, between which the run can be interrupted and observers are polled. */
 void run_slice_time(struct run *run);
 void run_slice_window(struct run *run, uint64_t from_ns, uint64_t to_ns); /* only within it */
-
-/* False if writing that path would replace one of the inputs, or is sure to fail. The run itself
- * checks the paths that options name, and that they differ. */
-bool run_check_outputs(const struct run *run, struct ht1621_error *error);
-bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error);
-
-/* For a file that no option names: it must not be another output either. */
-bool run_check_extra_output(const struct run *run, const char *path, struct ht1621_error *error);
-bool run_is_same_place(const char *a, const char *b);
 
 /* Hands the bus to a file from now on. */
 bool run_attach(struct run *run, const struct source_kind *kind, const char *path,

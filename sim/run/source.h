@@ -48,6 +48,4 @@ struct source_kind {
                            struct ht1621_error *error);
 };
 
-extern const struct source_kind capture_source, firmware_source;
-
 #endif

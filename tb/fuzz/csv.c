@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "harness.h"
+#include "sources/capture/source.h"
 
 /* Bytes that are no longer this format are left to the other targets. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)

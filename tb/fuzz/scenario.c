@@ -20,18 +20,18 @@ static bool is_contained(const struct scenario *scenario)
     return repeats <= MAX_REPEATS;
 }
 
-static bool check_and_play(struct run *run, struct ht1621_error *error)
+static bool check_and_play(struct run *run, struct scenario *scenario, struct ht1621_error *error)
 {
     run->board = ht1621_board_create(&run->settings.chip, error);
     if (!run->board ||
         (*run->settings.glass && !ht1621_board_load_glass(run->board, "pdc-6x1", error)) ||
-        !scenario_check(run->scenario, run, error))
+        !scenario_check(scenario, run, error))
         return false;
-    if (!is_contained(run->scenario))
+    if (!is_contained(scenario))
         return true;
-    fuzz_require(scenario_play(run->scenario, run, error));
+    fuzz_require(scenario_play(scenario, run, error));
     ht1621_board_finish(run->board);
-    scenario_judge_end(run->scenario, run);
+    scenario_judge_end(scenario, run);
     return true;
 }
 
@@ -42,9 +42,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct ht1621_error error = {""};
     run = (struct run){.options = &options, .name = "fuzz", .next_poll_ns = HT1621_NEVER};
     run.input = ht1621_input_from_memory(run.name, data, size, NULL);
-    run.scenario = scenario_parse(run.input, &run.settings, &error);
-    if (!run.scenario || !check_and_play(&run, &error))
+    struct scenario *scenario = scenario_parse(run.input, &run.settings, &error);
+    if (!scenario || !check_and_play(&run, scenario, &error))
         fuzz_check_error(&error);
+    scenario_free(scenario);
     run_close(&run);
     return 0;
 }

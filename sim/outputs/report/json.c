@@ -1,12 +1,10 @@
-/* --json. Keys are only ever added; docs/reports.md lists them. */
-#include <jansson.h>
+/* A run, for --json. */
+#include "outputs/report/json.h"
 
 #include "outputs/report/report.h"
 #include "outputs/report/wording.h"
 
-#define FORMAT_VERSION 1
-
-static json_t *user_text(const char *text)
+json_t *user_text(const char *text)
 {
     char printable[PATH_SIZE];
     snprintf(printable, sizeof printable, "%s", text);
@@ -96,7 +94,7 @@ static void add_figures(json_t *report, const struct run *run)
     }
 }
 
-static bool print_line(FILE *file, json_t *report, struct ht1621_error *error)
+bool print_json_line(FILE *file, json_t *report, struct ht1621_error *error)
 {
     if (!report)
         return ht1621_fail_memory(error);
@@ -126,51 +124,5 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error)
         "current_ua", current_json(run), "findings", findings_json(board), "failures",
         failures_json(run));
     add_figures(report, run);
-    return print_line(file, report, error);
-}
-
-static json_t *region_json(const struct corners *corners, const struct region *region)
-{
-    json_t *object = json_object();
-    for (enum axis_id id = 0; id < AXES; id++) {
-        const struct axis *axis = &corners->axes[id];
-        if (!region_restricts(corners, region, id))
-            continue;
-        json_t *values = json_array();
-        for (size_t value = 0; value < axis->count; value++) {
-            if (region->values[id] >> value & 1)
-                json_array_append_new(values, json_string(axis->values[value]));
-        }
-        json_object_set_new(object, axis->name, values);
-    }
-    return object;
-}
-
-static json_t *difference_json(const struct corners *corners, const struct difference *difference)
-{
-    static const char *const kinds[] = {[DIFFERENCE_FAILURE] = "failure",
-                                        [DIFFERENCE_DISPLAY] = "display",
-                                        [DIFFERENCE_FINDING] = "finding"};
-    struct region regions[MAX_CORNERS];
-    size_t count = corners_cover(corners, difference->members, regions);
-    json_t *where = json_array();
-    for (size_t i = 0; i < count; i++)
-        json_array_append_new(where, region_json(corners, &regions[i]));
-    return json_pack("{ss sb so sI so}", "kind", kinds[difference->kind], "fails",
-                     difference->fails, "message", user_text(difference->text), "corners",
-                     (json_int_t)difference->member_count, "where", where);
-}
-
-bool report_sweep_json(FILE *file, const struct sweep *sweep, struct ht1621_error *error)
-{
-    json_t *differences = json_array();
-    for (size_t i = 0; i < sweep->difference_count; i++)
-        json_array_append_new(differences,
-                              difference_json(&sweep->corners, &sweep->differences[i]));
-    json_t *report = json_pack("{si ss sb sI sI sI so}", "format", FORMAT_VERSION, "chip",
-                               ht1621_board_chip(sweep->base.board)->part->name, "passed",
-                               sweep_passed(sweep), "corners", (json_int_t)sweep->corners.count,
-                               "failed", (json_int_t)sweep->failed_count, "changed",
-                               (json_int_t)sweep->changed_count, "differences", differences);
-    return print_line(file, report, error);
+    return print_json_line(file, report, error);
 }

@@ -12,9 +12,3 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error)
     (void)file, (void)run;
     return report_json_available(error);
 }
-
-bool report_sweep_json(FILE *file, const struct sweep *sweep, struct ht1621_error *error)
-{
-    (void)file, (void)sweep;
-    return report_json_available(error);
-}

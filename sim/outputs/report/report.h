@@ -3,7 +3,6 @@
 #define HT1621_REPORT_REPORT_H
 
 #include "library/support/output.h"
-#include "program/sweep/sweep.h"
 #include "run/run.h"
 
 /* The glass, the state in words, the findings and the verdict. */
@@ -12,13 +11,9 @@ void report_screen(FILE *file, const struct run *run);
 /* For one run of several: the verdict, and the findings. */
 void report_brief(FILE *file, const struct run *run);
 
-/* Where the outcomes differ, and which settings cause it. */
-void report_sweep(FILE *file, const struct sweep *sweep);
-
 /* One line, if this build can. */
 bool report_json_available(struct ht1621_error *error);
 bool report_json(FILE *file, const struct run *run, struct ht1621_error *error);
-bool report_sweep_json(FILE *file, const struct sweep *sweep, struct ht1621_error *error);
 
 /* JUnit XML, with a test case for each input. */
 struct junit {

@@ -6,6 +6,7 @@
 #include "library/waveform/gtkw.h"
 #include "library/waveform/recorder.h"
 #include "outputs/waveform/fst.h"
+#include "run/guard.h"
 
 struct trace {
     struct ht1621_waveform *waveform; /* NULL once closed */

@@ -6,6 +6,8 @@
 #include "outputs/report/report.h"
 #include "outputs/report/wall_clock.h"
 #include "program/cli/cli.h"
+#include "program/dispatch/run_file.h"
+#include "run/guard.h"
 
 struct batch {
     const struct options *options;

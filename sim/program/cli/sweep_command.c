@@ -1,6 +1,6 @@
 /* ht1621sim sweep */
-#include "outputs/report/report.h"
 #include "program/cli/cli.h"
+#include "program/sweep/report.h"
 
 static int sweep_and_report(const struct options *options)
 {

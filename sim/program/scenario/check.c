@@ -6,6 +6,7 @@
 
 #include "outputs/picture/picture.h"
 #include "program/scenario/syntax.h"
+#include "run/guard.h"
 
 #define FAIL(...) ht1621_fail(error, NULL, 0, __VA_ARGS__)
 #define MAX_STATEMENTS_RUN 1e9

@@ -5,6 +5,8 @@
 
 #include "program/scenario/syntax.h"
 #include "run/choices.h"
+#include "sources/capture/source.h"
+#include "sources/firmware/source.h"
 
 #define FAIL(...) ht1621_fail(cursor->error, NULL, 0, __VA_ARGS__)
 

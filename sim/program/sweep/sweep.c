@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "program/dispatch/run_file.h"
+
 #define MAX_THREADS 32
 
 static const struct observer *const no_observers[] = {NULL};

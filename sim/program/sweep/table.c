@@ -1,6 +1,6 @@
 /* A sweep's differences, for a person. */
-#include "outputs/report/report.h"
 #include "outputs/report/wording.h"
+#include "program/sweep/report.h"
 
 #define REGIONS_SHOWN 4
 

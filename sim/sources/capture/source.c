@@ -1,6 +1,6 @@
 /* A capture as a source: reads samples a batch ahead, and hands them to the player in their time.
  */
-#include "run/source.h"
+#include "sources/capture/source.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

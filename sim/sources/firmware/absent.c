@@ -1,6 +1,6 @@
 /* Stands in for source.c in a build without simavr. */
-#include "run/source.h"
 #include "sources/firmware/image.h"
+#include "sources/firmware/source.h"
 
 static struct source *refuse(struct ht1621_input *input, struct source_context *context,
                              struct ht1621_error *error)

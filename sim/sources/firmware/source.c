@@ -1,6 +1,6 @@
 /* Firmware as a source: keeps an MCU and the board in step. The CPU may be up to one instruction
  * ahead; what that instruction did to a pin waits until the board has come to its time. */
-#include "run/source.h"
+#include "sources/firmware/source.h"
 
 #include <stdlib.h>
 

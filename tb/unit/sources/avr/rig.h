@@ -2,7 +2,7 @@
 #ifndef HT1621_TB_AVR_RIG_H
 #define HT1621_TB_AVR_RIG_H
 
-#include "run/source.h"
+#include "sources/firmware/source.h"
 #include "support/shell.h"
 
 #define IMAGES BINARY_DIR "/tb/unit/sources/avr"
