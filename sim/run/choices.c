@@ -2,8 +2,6 @@
 
 #include <ht1621/finding.h>
 
-#include <string.h>
-
 #include "library/support/words.h"
 
 int parse_listed_name(const char *word, const char *what, name_source *name_at, const void *list,
@@ -42,13 +40,4 @@ int parse_choice(const char *word, const char *what, const char *const *choices,
 int parse_finding_code(const char *word, struct ht1621_error *error)
 {
     return parse_listed_name(word, "finding", finding_at, NULL, error);
-}
-
-bool copy_text(char *to, size_t size, const char *from, size_t length, struct ht1621_error *error)
-{
-    if (length >= size)
-        return ht1621_fail(error, NULL, 0, "'%.40s...' is longer than %zu bytes", from, size - 1);
-    memcpy(to, from, length);
-    to[length] = '\0';
-    return true;
 }

@@ -21,7 +21,4 @@ int parse_choice(const char *word, const char *what, const char *const *choices,
 /* The same for a finding's code. */
 int parse_finding_code(const char *word, struct ht1621_error *error);
 
-/* Takes a word out of a longer text, and refuses one that does not fit. */
-bool copy_text(char *to, size_t size, const char *from, size_t length, struct ht1621_error *error);
-
 #endif

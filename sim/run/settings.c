@@ -52,7 +52,7 @@ static int parse_choice_with_detail(const char *value, const char *what, const c
     char name[64];
     size_t length = strcspn(value, ": ");
     *detail = value[length] ? value + length + strspn(value + length, ": ") : NULL;
-    if (!copy_text(name, sizeof name, value, length, error))
+    if (!ht1621_copy_text(name, sizeof name, value, length, error))
         return -1;
     return parse_choice(name, what, choices, error);
 }
@@ -146,7 +146,7 @@ PARSER(set_warm)
 
 PARSER(set_glass)
 {
-    return copy_text(settings->glass, sizeof settings->glass, value, strlen(value), error);
+    return ht1621_copy_text(settings->glass, sizeof settings->glass, value, strlen(value), error);
 }
 
 PARSER(set_pins)
@@ -156,7 +156,7 @@ PARSER(set_pins)
 
 PARSER(set_mcu)
 {
-    return copy_text(settings->mcu, sizeof settings->mcu, value, strlen(value), error);
+    return ht1621_copy_text(settings->mcu, sizeof settings->mcu, value, strlen(value), error);
 }
 
 PARSER(set_mcu_clock)
@@ -169,7 +169,7 @@ PARSER(set_allow)
     do {
         char name[64];
         size_t length = strcspn(value, LIST_SEPARATORS);
-        int code = copy_text(name, sizeof name, value, length, error)
+        int code = ht1621_copy_text(name, sizeof name, value, length, error)
                        ? parse_finding_code(name, error)
                        : -1;
         if (code < 0)

@@ -18,9 +18,9 @@ static unsigned mcu_drive(const struct host_pin *pin)
 
 static unsigned chip_drive(const struct host_chip *chip, unsigned pin)
 {
-    if (pin == chip->pins[WIRE_IRQ])
+    if (pin == chip->pins[ROLE_IRQ])
         return ht1621_board_pins(chip->board) & HT1621_PIN_IRQ ? 0 : DRIVEN_LOW;
-    if (pin != chip->pins[WIRE_DATA])
+    if (pin != chip->pins[ROLE_DATA])
         return 0;
     unsigned outputs = ht1621_board_chip(chip->board)->outputs.pins;
     if (!(outputs & HT1621_CHIP_DRIVES_DATA))
@@ -54,16 +54,12 @@ bool ht1621_host_level(const struct ht1621_host *host, unsigned pin)
 
 static unsigned inputs_of(const struct ht1621_host *host, const struct host_chip *chip)
 {
-    static const unsigned bits[] = {[WIRE_CS] = HT1621_PIN_CS,
-                                    [WIRE_WR] = HT1621_PIN_WR,
-                                    [WIRE_DATA] = HT1621_PIN_DATA,
-                                    [WIRE_RD] = HT1621_PIN_RD};
     unsigned inputs = 0;
-    for (size_t wire = 0; wire < HT1621_COUNT(bits); wire++) {
+    for (size_t wire = 0; wire <= ROLE_DATA; wire++) {
         unsigned drive = wire_drive(host, chip->pins[wire], chip);
         if (!(drive & DRIVEN_LOW))
-            inputs |= bits[wire];
-        if (drive && wire == WIRE_DATA)
+            inputs |= 1U << wire;
+        if (drive && wire == ROLE_DATA)
             inputs |= HT1621_HOST_DRIVES_DATA;
     }
     return inputs;

@@ -6,17 +6,9 @@
 
 #include <setjmp.h>
 
-#include "library/support/fail.h"
+#include "library/support/pin_list.h"
 
-enum host_wire {
-    WIRE_CS,
-    WIRE_WR,
-    WIRE_DATA,
-    WIRE_RD,
-    WIRE_IRQ,
-    HOST_WIRES
-};
-
+#define HOST_WIRES (ROLE_IRQ + 1) /* a host has no wire to BZ */
 #define NOT_WIRED HT1621_HOST_PINS
 
 struct host_chip {
@@ -70,7 +62,6 @@ struct ht1621_host {
 bool ht1621_host_refuse(struct ht1621_host *host, const char *format, ...) HT1621_PRINTF(2, 3);
 bool ht1621_host_has_pin(struct ht1621_host *host, uint64_t pin);
 
-const char *ht1621_host_wire_name(enum host_wire wire);
 bool ht1621_host_parse_wiring(const char *text, struct host_chip *chip, struct ht1621_error *error);
 
 /* Spends the time of one call on a pin. False, and a failed run, if a listener made the call. */

@@ -46,11 +46,12 @@ static void say_glass(struct ht1621_host *host, const struct ht1621_board *board
 /* With no frame at all, the test's wiring is more likely wrong than the driver. */
 static void explain_silence(struct ht1621_host *host, const struct host_chip *chip)
 {
-    for (size_t wire = WIRE_CS; wire <= WIRE_DATA; wire++) {
+    for (size_t i = 0; i < NEEDED_ROLES; i++) {
+        enum pin_role wire = ht1621_needed_roles[i];
         const struct host_pin *pin = &host->pins[chip->pins[wire]];
         if (pin->ever_output)
             continue;
-        say(host, "  %s: pin ", ht1621_host_wire_name(wire));
+        say(host, "  %s: pin ", ht1621_role_names[wire]);
         say_pin(host, chip, chip->pins[wire]);
         say(host, " was %snever made an output\n", pin->written ? "written, but " : "");
     }
@@ -70,7 +71,7 @@ static void say_chip(struct ht1621_host *host, const struct host_chip *chip)
     const struct ht1621_board *board = chip->board;
     uint64_t frames = ht1621_board_frame_count(board);
     say(host, "%s on cs=", ht1621_board_chip(board)->part->name);
-    say_pin(host, chip, chip->pins[WIRE_CS]);
+    say_pin(host, chip, chip->pins[ROLE_CS]);
     say(host, " at %s: %" PRIu64 " frame%s, display %s\n", HT1621_TIME_TEXT(host->now_ns), frames,
         ht1621_plural(frames), ht1621_chip_display_on(ht1621_board_chip(board)) ? "on" : "off");
     if (!frames)

@@ -93,7 +93,7 @@ static uint64_t next_interrupt_ns(const struct ht1621_host *host)
             return host->now_ns;
         for (const struct host_chip *chip = host->chips; chip < host->chips + host->chip_count;
              chip++) {
-            if (chip->pins[WIRE_IRQ] == interrupt->pin)
+            if (chip->pins[ROLE_IRQ] == interrupt->pin)
                 next_ns = sooner(next_ns, ht1621_board_next_event(chip->board, HT1621_EVENT_IRQ));
         }
     }

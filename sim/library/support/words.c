@@ -153,3 +153,13 @@ const char *ht1621_suggestion_advice(struct ht1621_suggestion *suggestion)
         snprintf(advice, sizeof suggestion->advice, "there are none");
     return advice;
 }
+
+bool ht1621_copy_text(char *to, size_t size, const char *from, size_t length,
+                      struct ht1621_error *error)
+{
+    if (length >= size)
+        return ht1621_fail(error, NULL, 0, "'%.40s...' is longer than %zu bytes", from, size - 1);
+    memcpy(to, from, length);
+    to[length] = '\0';
+    return true;
+}

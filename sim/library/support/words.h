@@ -23,6 +23,10 @@ const char *ht1621_split_words(char *text, struct ht1621_words *words);
 /* The length of the quote that the text starts with, or 0. */
 size_t ht1621_quote_length(const char *text);
 
+/* Takes a word out of a longer text, and refuses one that does not fit. */
+bool ht1621_copy_text(char *to, size_t size, const char *from, size_t length,
+                      struct ht1621_error *error);
+
 /* Letter case is free, and _ is the same as -. */
 bool ht1621_same_name(const char *a, const char *b);
 

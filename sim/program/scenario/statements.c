@@ -114,7 +114,7 @@ PARSER(parse_pin)
             continue;
         if (role > ROLE_DATA)
             return FAIL("%s is an output of the chip; set cs, wr, rd or data",
-                        pin_role_names[role]);
+                        ht1621_role_names[role]);
         int level =
             parse_choice(levels.of[role], "level", (const char *[]){"0", "1", "z", NULL}, NULL);
         if (level < 0)

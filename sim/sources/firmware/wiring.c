@@ -65,12 +65,12 @@ static bool connect_pin(struct wiring *wiring, struct mcu *mcu, enum pin_role ro
 {
     int pin = pin_named(mcu, name);
     if (pin == NO_PIN)
-        return fail_unknown_pin(mcu, pin_role_names[role], name, error);
+        return fail_unknown_pin(mcu, ht1621_role_names[role], name, error);
     for (enum pin_role other = 0; other < role; other++) {
         if (wiring->pins[other] == pin)
-            return ht1621_fail(error, NULL, 0,
-                               "%s and %s are both on %s; give each a pin of its own",
-                               pin_role_names[other], pin_role_names[role], pin_label(pin).text);
+            return ht1621_fail(
+                error, NULL, 0, "%s and %s are both on %s; give each a pin of its own",
+                ht1621_role_names[other], ht1621_role_names[role], pin_label(pin).text);
     }
     wiring->pins[role] = pin;
     wiring->ports[role] = &mcu->ports[pin / 8];
@@ -92,11 +92,11 @@ bool wiring_connect(struct wiring *wiring, struct mcu *mcu, const struct pin_nam
             return false;
     }
     for (size_t i = 0; wiring->given && i < NEEDED_ROLES; i++) {
-        if (wiring->pins[needed_roles[i]] == NO_PIN)
+        if (wiring->pins[ht1621_needed_roles[i]] == NO_PIN)
             return ht1621_fail(error, NULL, 0,
                                "no pin was given for %s; --pins needs cs, wr and data, or leave it "
                                "out to see which pins the firmware uses",
-                               pin_role_names[needed_roles[i]]);
+                               ht1621_role_names[ht1621_needed_roles[i]]);
     }
     return true;
 }
@@ -142,11 +142,11 @@ static void list_untouched(const struct wiring *wiring, const struct mcu *mcu, c
                            size_t size)
 {
     for (size_t i = 0; i < NEEDED_ROLES; i++) {
-        enum pin_role role = needed_roles[i];
+        enum pin_role role = ht1621_needed_roles[i];
         if (is_touched(wiring, mcu, role))
             continue;
         ht1621_append_item(text, size, pin_label(wiring->pins[role]).text);
-        ht1621_append(text, size, " (%s)", pin_role_names[role]);
+        ht1621_append(text, size, " (%s)", ht1621_role_names[role]);
     }
 }
 
@@ -181,7 +181,7 @@ static void advise(const struct mcu *mcu, const struct ht1621_config *config, ch
     ht1621_append(text, size, "the traffic fits --pins");
     for (enum pin_role role = 0; role < PIN_ROLES; role++) {
         if (pins[role] != NO_PIN)
-            ht1621_append(text, size, "%c%s=%s", role ? ',' : ' ', pin_role_names[role],
+            ht1621_append(text, size, "%c%s=%s", role ? ',' : ' ', ht1621_role_names[role],
                           pin_label(pins[role]).text);
     }
 }

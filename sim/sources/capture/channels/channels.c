@@ -206,21 +206,22 @@ static bool settle_as_typed(struct channels *channels, enum pin_role role,
     if (!claimants->count && *claimants->whole_vector)
         return ht1621_fail(error, channels->file, 0,
                            "%s=%s is not one bit of the vector %s; write NAME[BIT]",
-                           pin_role_names[role], typed, claimants->whole_vector);
+                           ht1621_role_names[role], typed, claimants->whole_vector);
     if (!claimants->count) {
         snprintf(problem, sizeof problem, "it has no channel '%.80s' for %s", typed,
-                 pin_role_names[role]);
+                 ht1621_role_names[role]);
         return channels_fail(channels, problem, error);
     }
     if (claimants->count > 1)
         return ht1621_fail(error, channels->file, 0,
                            "%s=%s could be %s or %s; give more of its path, or rename one",
-                           pin_role_names[role], typed, claimants->tied[0].path,
+                           ht1621_role_names[role], typed, claimants->tied[0].path,
                            claimants->tied[1].path);
     if (is_taken(channels, claimants->tied, &slot))
         return ht1621_fail(error, channels->file, 0,
                            "%s and %s are both the channel %s; give each a channel of its own",
-                           pin_role_names[slot], pin_role_names[role], claimants->tied[0].path);
+                           ht1621_role_names[slot], ht1621_role_names[role],
+                           claimants->tied[0].path);
     settle(channels, role, claimants->tied);
     return true;
 }
@@ -296,7 +297,7 @@ bool channels_choose(struct channels *channels, struct ht1621_error *error)
 
     uint64_t usable = 0;
     for (size_t i = 0; i < NEEDED_ROLES; i++)
-        usable |= channels->may_be[needed_roles[i]];
+        usable |= channels->may_be[ht1621_needed_roles[i]];
     return __builtin_popcountll(usable) >= NEEDED_ROLES ||
            channels_fail(channels, "it has too few channels for CS, WR and DATA", error);
 }
@@ -317,7 +318,7 @@ void channels_spell(const struct channels *channels, const int slots[PIN_ROLES],
             continue;
         const struct tap *tap = &channels->taps[slots[role]];
         bool bare = one_scope && !channels->worth_saying;
-        ht1621_append(text, size, "%s%s=%s", *text ? "," : "", pin_role_names[role],
+        ht1621_append(text, size, "%s%s=%s", *text ? "," : "", ht1621_role_names[role],
                       tap->path + (bare ? tap->scope_length : 0));
     }
     /* A space would end the name in a shell, and names are matched without regard to it. */
