@@ -7,6 +7,7 @@
 
 #include "adapters/platform/current.h"
 
+void ht1621_arduino_reset_core(void);
 void ht1621_arduino_reset_serial(void);
 void ht1621_arduino_reset_spi(void);
 

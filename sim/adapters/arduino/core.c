@@ -36,41 +36,14 @@ static struct pin pin_state(uint8_t number)
     return ht1621_platform.host ? mcu.pins[number] : mcu.at_start[number];
 }
 
-void ht1621_arduino_use(struct ht1621_host *host)
+void ht1621_arduino_reset_core(void)
 {
-    ht1621_platform_use(host, F_CPU, NULL);
-    ht1621_arduino_reset_serial();
-    ht1621_arduino_reset_spi();
     memset(mcu.pins, 0, sizeof mcu.pins);
     mcu.random_state = 0;
     for (unsigned number = 0; number < HT1621_HOST_PINS; number++) {
         if (mcu.at_start[number].output || mcu.at_start[number].latch)
             set_pin(number, mcu.at_start[number]);
     }
-}
-
-struct sketch {
-    void (*setup)(void), (*loop)(void);
-};
-
-static void run_sketch(struct ht1621_host *host, void *context)
-{
-    const struct sketch *sketch = context;
-    if (sketch->setup)
-        sketch->setup();
-    while (sketch->loop) {
-        sketch->loop();
-        ht1621_host_delay(host, POLL_NS);
-    }
-    ht1621_host_delay(host, HT1621_TIME_MAX);
-}
-
-void ht1621_arduino_run(struct ht1621_host *host, void (*first)(void), void (*repeated)(void),
-                        uint64_t ns)
-{
-    if (ht1621_platform.host != host)
-        ht1621_arduino_use(host);
-    ht1621_host_run(host, ns, run_sketch, &(struct sketch){first, repeated});
 }
 
 void pinMode(uint8_t pin, uint8_t mode)

@@ -3,8 +3,9 @@
 # the Arduino classes are in the headers.
 add_library(ht1621_platform STATIC
     current.c loops.c
-    ../arduino/core.c ../arduino/serial.c ../arduino/spi.c ../arduino/stdlib.c
-    ../stm32/callbacks.c ../stm32/core.c ../stm32/gpio.c ../stm32/spi.c ../stm32/timers.c)
+    ../arduino/core.c ../arduino/serial.c ../arduino/spi.c ../arduino/start.c ../arduino/stdlib.c
+    ../stm32/callbacks.c ../stm32/core.c ../stm32/gpio.c ../stm32/spi.c ../stm32/start.c
+    ../stm32/timers.c)
 ht1621_own_code(ht1621_platform)
 target_link_libraries(ht1621_platform PUBLIC ht1621)
 set_target_properties(ht1621_platform PROPERTIES EXPORT_NAME platform POSITION_INDEPENDENT_CODE ON)

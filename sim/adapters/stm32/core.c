@@ -1,8 +1,5 @@
-/* The STM32's reset, clocks, tick and core instructions. */
+/* The STM32's clocks, tick and core instructions. */
 #include "adapters/stm32/stm32.h"
-
-#define SLOWEST_CORE_HZ 32768u
-#define FASTEST_CORE_HZ 1000000000u
 
 static _Thread_local struct clocks {
     uint32_t system_core_clock; /* the firmware's variable, which it may overwrite */
@@ -17,29 +14,9 @@ HAL_StatusTypeDef ht1621_stm32_refuse(const char *reason)
     return HAL_ERROR;
 }
 
-void ht1621_stm32_use(struct ht1621_host *host, uint32_t core_hz)
+void ht1621_stm32_reset_core(void)
 {
-    bool plausible = core_hz >= SLOWEST_CORE_HZ && core_hz <= FASTEST_CORE_HZ;
-    ht1621_platform_use(host, plausible ? core_hz : SLOWEST_CORE_HZ, ht1621_stm32_catch_up);
-    if (!plausible)
-        ht1621_platform_fail("ht1621_stm32_use() takes the core clock in Hz, such as 72000000");
     clocks = (struct clocks){.system_core_clock = ht1621_platform.cpu_hz};
-    ht1621_stm32_reset_gpio();
-    ht1621_stm32_reset_spi();
-    ht1621_stm32_reset_timers();
-}
-
-static void call_main(struct ht1621_host *host, void *firmware_main)
-{
-    UNUSED(host);
-    (*(int (**)(void))firmware_main)();
-    ht1621_stm32_catch_up();
-}
-
-bool ht1621_stm32_run(int (*firmware_main)(void), uint64_t longest_ns)
-{
-    struct ht1621_host *host = ht1621_platform_host();
-    return host && ht1621_host_run(host, longest_ns, call_main, &firmware_main);
 }
 
 HAL_StatusTypeDef HAL_Init(void)

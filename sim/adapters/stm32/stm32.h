@@ -7,6 +7,7 @@
 #include "adapters/platform/current.h"
 #include "library/support/text.h"
 
+void ht1621_stm32_reset_core(void);
 void ht1621_stm32_reset_gpio(void);
 void ht1621_stm32_reset_spi(void);
 void ht1621_stm32_reset_timers(void);

@@ -2,6 +2,8 @@
 #include "library/glass/model.h"
 #include "library/support/words.h"
 
+#include <stdlib.h>
+
 const char *ht1621_glass_name(const struct ht1621_glass *glass)
 {
     return glass->name;
@@ -73,4 +75,11 @@ int ht1621_glass_find_icon(const struct ht1621_glass *glass, const char *name)
             return (int)i;
     }
     return -1;
+}
+
+void ht1621_glass_free(struct ht1621_glass *glass)
+{
+    if (glass)
+        free(glass->source);
+    free(glass);
 }

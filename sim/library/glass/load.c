@@ -2,7 +2,6 @@
 #include "library/glass/model.h"
 #include "library/support/words.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -67,11 +66,4 @@ struct ht1621_glass *ht1621_glass_load(const char *name_or_path, struct ht1621_e
     ht1621_fail(error, NULL, 0, "'%.80s' is neither a built-in glass nor a file; %s", name_or_path,
                 ht1621_suggestion_advice(&suggestion));
     return NULL;
-}
-
-void ht1621_glass_free(struct ht1621_glass *glass)
-{
-    if (glass)
-        free(glass->source);
-    free(glass);
 }

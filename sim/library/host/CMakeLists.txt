@@ -1,1 +1,1 @@
-target_sources(ht1621_objects PRIVATE host.c pins.c report.c spi.c time.c wiring.c)
+target_sources(ht1621_objects PRIVATE failure.c host.c pins.c report.c spi.c time.c wires.c wiring.c)

@@ -1,7 +1,8 @@
 /* A host's life: its chips, and whether the run has passed. */
 #include <stdlib.h>
 
-#include "library/host/private.h"
+#include "library/host/wires.h"
+#include "library/host/wiring.h"
 
 #define DEFAULT_GPIO_NS 250
 
@@ -70,22 +71,6 @@ struct ht1621_board *ht1621_host_add_chip(struct ht1621_host *host,
     host->chips[host->chip_count++] = chip;
     ht1621_host_settle(host);
     return chip.board;
-}
-
-bool ht1621_host_refuse(struct ht1621_host *host, const char *format, ...)
-{
-    if (host->failure.message[0])
-        return false;
-    va_list arguments;
-    va_start(arguments, format);
-    ht1621_fail_va(&host->failure, NULL, 0, format, arguments);
-    va_end(arguments);
-    return false;
-}
-
-void ht1621_host_fail(struct ht1621_host *host, const char *reason)
-{
-    ht1621_host_refuse(host, "%s", reason && *reason ? reason : "no reason was given");
 }
 
 bool ht1621_host_finish(struct ht1621_host *host, bool strict)

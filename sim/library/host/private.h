@@ -1,4 +1,4 @@
-/* What the files of the host share. */
+/* The inside of a host. */
 #ifndef HT1621_HOST_PRIVATE_H
 #define HT1621_HOST_PRIVATE_H
 
@@ -57,20 +57,5 @@ struct ht1621_host {
     char *report;
     size_t report_length;
 };
-
-/* Fails the run, unless it has failed already. Returns false. */
-bool ht1621_host_refuse(struct ht1621_host *host, const char *format, ...) HT1621_PRINTF(2, 3);
-bool ht1621_host_has_pin(struct ht1621_host *host, uint64_t pin);
-
-bool ht1621_host_parse_wiring(const char *text, struct host_chip *chip, struct ht1621_error *error);
-
-/* Spends the time of one call on a pin. False, and a failed run, if a listener made the call. */
-bool ht1621_host_begin_call(struct ht1621_host *host);
-
-/* These take no time. Boards see a new mode at the next ht1621_host_settle(). */
-bool ht1621_host_level(const struct ht1621_host *host, unsigned pin);
-void ht1621_host_apply_mode(struct ht1621_host *host, unsigned pin, enum ht1621_pin_mode mode);
-void ht1621_host_settle(struct ht1621_host *host);
-void ht1621_host_note_edges(struct ht1621_host *host);
 
 #endif

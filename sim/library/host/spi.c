@@ -1,7 +1,9 @@
 /* Expands SPI words into timed edges. */
 #include <inttypes.h>
 
-#include "library/host/private.h"
+#include "library/host/failure.h"
+#include "library/host/pins.h"
+#include "library/host/wires.h"
 
 #define CPHA 1u
 #define CPOL 2u

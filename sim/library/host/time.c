@@ -1,5 +1,6 @@
 /* Moves time, and stops on the way for interrupts, the alarm and the deadline. */
-#include "library/host/private.h"
+#include "library/host/failure.h"
+#include "library/host/wires.h"
 #include "library/support/sooner.h"
 
 #define LEVEL_RETRIGGER_NS HT1621_US
@@ -12,22 +13,6 @@ static uint64_t time_after(const struct ht1621_host *host, uint64_t ns)
 uint64_t ht1621_host_now(const struct ht1621_host *host)
 {
     return host->now_ns;
-}
-
-void ht1621_host_note_edges(struct ht1621_host *host)
-{
-    for (size_t i = 0; i < host->interrupt_count; i++) {
-        struct host_interrupt *interrupt = &host->interrupts[i];
-        if (!interrupt->handler.callback)
-            continue;
-        bool high = ht1621_host_level(host, interrupt->pin);
-        if (interrupt->trigger == HT1621_WHILE_LOW)
-            interrupt->pending = !high;
-        else if (high != interrupt->was_high)
-            interrupt->pending |=
-                interrupt->trigger != (high ? HT1621_ON_FALLING : HT1621_ON_RISING);
-        interrupt->was_high = high;
-    }
 }
 
 void ht1621_host_on_edge(struct ht1621_host *host, unsigned pin, enum ht1621_trigger trigger,

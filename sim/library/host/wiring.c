@@ -1,8 +1,8 @@
-/* Which of a host's pins go to a chip: "cs=13,wr=12,data=PB15". */
+#include "library/host/wiring.h"
+
 #include <ctype.h>
 #include <string.h>
 
-#include "library/host/private.h"
 #include "library/support/units.h"
 
 #define LONGEST_PIN_NAME 40

@@ -1,5 +1,6 @@
 #include "outputs/html/excerpt.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 bool excerpt_create(struct excerpt *excerpt, size_t item_size)
@@ -38,4 +39,13 @@ uint64_t excerpt_left_out(const struct excerpt *excerpt)
 void *excerpt_at(const struct excerpt *excerpt, size_t index)
 {
     return slot(excerpt, index < EXCERPT_END ? index : index + excerpt_left_out(excerpt));
+}
+
+void write_omission(FILE *file, const struct excerpt *excerpt, const char *things)
+{
+    if (excerpt_left_out(excerpt))
+        fprintf(file,
+                "<p class=\"omission\">Of %" PRIu64 " %s, this page has the first %zu and the last "
+                "%zu, and leaves out %" PRIu64 ".</p>\n",
+                excerpt->total, things, EXCERPT_END, EXCERPT_END, excerpt_left_out(excerpt));
 }

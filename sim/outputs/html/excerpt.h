@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdio.h>
 
 #define EXCERPT_END ((size_t)5000) /* items kept from each */
 
@@ -25,5 +26,8 @@ uint64_t excerpt_left_out(const struct excerpt *excerpt);
 
 /* Of those kept, in order. What is left out comes before index EXCERPT_END. */
 void *excerpt_at(const struct excerpt *excerpt, size_t index);
+
+/* Says what the excerpt leaves out, if anything. */
+void write_omission(FILE *file, const struct excerpt *excerpt, const char *things);
 
 #endif

@@ -13,15 +13,6 @@ static const unsigned char script[] = {
 #include "page.js.inc"
 };
 
-void write_omission(FILE *file, const struct excerpt *excerpt, const char *things)
-{
-    if (excerpt_left_out(excerpt))
-        fprintf(file,
-                "<p class=\"omission\">Of %" PRIu64 " %s, this page has the first %zu and the last "
-                "%zu, and leaves out %" PRIu64 ".</p>\n",
-                excerpt->total, things, EXCERPT_END, EXCERPT_END, excerpt_left_out(excerpt));
-}
-
 static const char *verdict(const struct run *run)
 {
     return run_passed(run) ? "passed" : "failed";

@@ -13,7 +13,4 @@ bool write_page(FILE *file, const struct run *run, const struct history *history
 bool write_display(FILE *file, const struct history *history);
 void write_plot(FILE *file, const struct trace *trace);
 
-/* Says what the excerpt leaves out, if anything. */
-void write_omission(FILE *file, const struct excerpt *excerpt, const char *things);
-
 #endif

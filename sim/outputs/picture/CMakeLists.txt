@@ -1,4 +1,4 @@
-target_sources(ht1621_tool PRIVATE caption.c digit.c layout.c picture.c scene.c terminal.c)
+target_sources(ht1621_tool PRIVATE caption.c digit.c layout.c picture.c scene.c shapes.c terminal.c)
 
 if(PKG_CONFIG_FOUND)
     pkg_check_modules(cairo QUIET IMPORTED_TARGET GLOBAL cairo-png cairo-svg)

@@ -1,5 +1,5 @@
 /* The outline of each segment of a digit. They are laid out upright, then slanted. */
-#include "outputs/picture/scene.h"
+#include "outputs/picture/digit.h"
 
 #define SLANT 0.1
 #define GAP 1.3 /* at each end of a bar */

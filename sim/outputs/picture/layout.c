@@ -1,6 +1,7 @@
 /* Where things go on a glass: a row for each field, with its icons in columns beside it. Icons that
  * have no field, or are too many for that, run in lines of their own. */
-#include "outputs/picture/scene.h"
+#include "outputs/picture/layout.h"
+#include "outputs/picture/digit.h"
 
 #define ICON_SIZE 22.0
 #define ICON_PITCH 37.0

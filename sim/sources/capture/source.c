@@ -8,6 +8,7 @@
 #include "library/support/sooner.h"
 #include "library/support/units.h"
 #include "sources/capture/channels/roles.h"
+#include "sources/capture/formats/formats.h"
 #include "sources/capture/formats/resolution.h"
 #include "sources/capture/player.h"
 

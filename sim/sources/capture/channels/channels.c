@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "sources/capture/channels/names.h"
-#include "sources/capture/formats/reader.h"
 
 #define MAX_DEPTH 255
 #define WIDEST_SPARE_VECTOR 16
@@ -182,7 +181,7 @@ bool channels_fail(const struct channels *channels, const char *problem, struct 
 static bool is_taken(const struct channels *channels, const struct tap *tap, unsigned *slot)
 {
     for (uint64_t slots = channels->watched; slots; slots &= slots - 1) {
-        *slot = lowest_slot(slots);
+        *slot = lowest_bit(slots);
         if (same_wire(&channels->taps[*slot], tap))
             return true;
     }
@@ -253,7 +252,7 @@ static uint64_t watch_spares(struct channels *channels, const struct tap *taps, 
         if (!is_taken(channels, &taps[i], &slot)) {
             if (!free_slots)
                 continue;
-            slot = lowest_slot(free_slots);
+            slot = lowest_bit(free_slots);
             channels->taps[slot] = taps[i];
             channels->watched |= SLOT(slot);
         }
@@ -298,7 +297,7 @@ bool channels_choose(struct channels *channels, struct ht1621_error *error)
     uint64_t usable = 0;
     for (size_t i = 0; i < NEEDED_ROLES; i++)
         usable |= channels->may_be[ht1621_needed_roles[i]];
-    return __builtin_popcountll(usable) >= NEEDED_ROLES ||
+    return count_bits(usable) >= NEEDED_ROLES ||
            channels_fail(channels, "it has too few channels for CS, WR and DATA", error);
 }
 
@@ -308,7 +307,7 @@ void channels_spell(const struct channels *channels, const int slots[PIN_ROLES],
     bool one_scope = true;
     const struct tap *cs = &channels->taps[slots[ROLE_CS]];
     for (uint64_t left = channels->watched; left; left &= left - 1) {
-        const struct tap *tap = &channels->taps[lowest_slot(left)];
+        const struct tap *tap = &channels->taps[lowest_bit(left)];
         one_scope &= tap->scope_length == cs->scope_length &&
                      strncmp(tap->path, cs->path, cs->scope_length) == 0;
     }

@@ -4,10 +4,8 @@
 #define HT1621_CAPTURE_CHANNELS_H
 
 #include "run/settings.h"
+#include "sources/capture/channels/sample.h"
 
-#define SLOTS 64
-#define FIRST_SPARE_SLOT 16
-#define SPARE_SLOTS (SLOTS - FIRST_SPARE_SLOT)
 #define MAX_TIED 4
 #define ID_SIZE 64
 

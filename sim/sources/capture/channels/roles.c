@@ -29,7 +29,7 @@ struct clock_trial {
 static void count_slots(uint32_t *counts, uint64_t slots)
 {
     for (; slots; slots &= slots - 1)
-        counts[lowest_slot(slots)]++;
+        counts[lowest_bit(slots)]++;
 }
 
 static void end_frame(struct clock_trial *trial, uint64_t data_slots, unsigned address_bits)
@@ -73,13 +73,13 @@ static void try_as_cs(const struct traffic *traffic, unsigned cs, struct clock_t
         in_frame |= (sample[-1].levels & ~sample->levels & SLOT(cs)) != 0;
         uint64_t clocks = in_frame ? rose & hopeful : 0;
         for (clocked |= clocks; clocks; clocks &= clocks - 1) {
-            struct clock_trial *trial = &trials[lowest_slot(clocks)];
+            struct clock_trial *trial = &trials[lowest_bit(clocks)];
             if (trial->pulses++ < ID_BITS)
                 trial->id[trial->pulses - 1] = sample->levels;
         }
         in_frame &= !(rose & SLOT(cs));
         for (; !in_frame && clocked; clocked &= clocked - 1) {
-            unsigned wr = lowest_slot(clocked);
+            unsigned wr = lowest_bit(clocked);
             end_frame(&trials[wr], may_be[ROLE_DATA], traffic->address_bits);
             if (is_hopeless(&trials[wr]))
                 hopeful &= ~SLOT(wr);
@@ -101,7 +101,7 @@ static bool convinces(const struct clock_trial *trial, unsigned data)
 static uint64_t distinct_slots(const struct traffic *traffic, uint64_t slots)
 {
     for (uint64_t left = slots; left;) {
-        unsigned slot = lowest_slot(left);
+        unsigned slot = lowest_bit(left);
         uint64_t alike = left &= left - 1;
         for (const struct sample *sample = traffic->first; alike && sample < traffic->end; sample++)
             alike &= sample->levels & SLOT(slot) ? sample->levels : ~sample->levels;
@@ -138,7 +138,7 @@ static int find_rd(const struct traffic *traffic, const struct roles *roles)
     for (unsigned slot = 0; slot < SLOTS; slot++)
         able &= pulses[slot] < NIBBLE_BITS ? ~SLOT(slot) : able;
     able = distinct_slots(traffic, able);
-    return able && !(able & (able - 1)) ? (int)lowest_slot(able) : -1;
+    return able && !(able & (able - 1)) ? (int)lowest_bit(able) : -1;
 }
 
 static void keep_if_among_best(struct roles found[2], const struct roles *roles)
@@ -160,7 +160,7 @@ size_t roles_infer(const struct channels *channels, const struct sample *first,
     uint64_t lines = distinct_slots(&traffic, channels->may_be[ROLE_DATA]);
     memset(found, 0, 2 * sizeof *found);
     for (; selects; selects &= selects - 1) {
-        int cs = (int)lowest_slot(selects);
+        int cs = (int)lowest_bit(selects);
         struct clock_trial trials[SLOTS] = {{0}};
         try_as_cs(&traffic, (unsigned)cs, trials);
         for (int pair = 0; pair < SLOTS * SLOTS; pair++) {

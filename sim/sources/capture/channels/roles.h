@@ -2,7 +2,7 @@
 #ifndef HT1621_CAPTURE_ROLES_H
 #define HT1621_CAPTURE_ROLES_H
 
-#include "sources/capture/formats/reader.h"
+#include "sources/capture/channels/channels.h"
 
 struct roles {
     int slot[PIN_ROLES]; /* -1 for none */

@@ -141,7 +141,7 @@ static bool take_row(struct csv *csv, struct samples *samples, struct ht1621_err
         return false;
     uint64_t before = csv->levels;
     for (uint64_t slots = csv->channels->watched; slots; slots &= slots - 1) {
-        if (!take_level(csv, lowest_slot(slots), error))
+        if (!take_level(csv, lowest_bit(slots), error))
             return false;
     }
     if (csv->rows++ % ROWS_PER_SIGN_OF_LIFE == 0 || csv->levels != before)

@@ -44,6 +44,8 @@ struct csv {
     uint64_t unknown_since[SLOTS]; /* the line where a channel's data ran out */
 };
 
+extern const struct format csv_format;
+
 /* The separator that a line of data or of names seems to use. */
 char csv_separator(const char *line);
 

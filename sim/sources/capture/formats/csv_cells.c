@@ -19,7 +19,7 @@ char csv_separator(const char *line)
         quoted ^= *line == '"';
         after_separator = found || (after_separator && *line == ' ');
     }
-    return seen ? separators[lowest_slot(seen)] : ' ';
+    return seen ? separators[lowest_bit(seen)] : ' ';
 }
 
 /* With the no-break space and the byte-order mark that pasting leaves. */

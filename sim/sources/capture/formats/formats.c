@@ -1,7 +1,11 @@
 /* The formats that we read, and the files that are better refused by name. */
+#include "sources/capture/formats/formats.h"
+
 #include <string.h>
 
-#include "sources/capture/formats/reader.h"
+#include "sources/capture/formats/csv.h"
+#include "sources/capture/formats/sigrok.h"
+#include "sources/capture/formats/vcd.h"
 
 #define EXPORT "export the channels' levels as VCD or CSV"
 #define MAGIC(bytes) bytes, sizeof(bytes) - 1
@@ -35,12 +39,6 @@ static const struct refusal {
      "it is one channel of a Saleae binary export; in Logic 2, choose File, Export Raw Data, CSV"},
     {MAGIC("\xd0\xcf\x11\xe0"), "it is a spreadsheet or an Office document; save the sheet as CSV"},
 };
-
-const char *line_after(const char *line)
-{
-    line += strcspn(line, "\r\n");
-    return *line ? line + strspn(line, "\r\n") : NULL;
-}
 
 /* A stray control byte or two is left for the scenario's parser to place. */
 static bool is_binary(const char *text, size_t size)

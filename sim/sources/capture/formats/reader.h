@@ -2,27 +2,9 @@
 #ifndef HT1621_CAPTURE_READER_H
 #define HT1621_CAPTURE_READER_H
 
+#include <string.h>
+
 #include "sources/capture/channels/channels.h"
-
-/* A sample has a bit for each slot. Slot n below PIN_ROLES is role n, and so is the pin 1 << n. */
-#define SLOT(n) (UINT64_C(1) << (n))
-#define DATA_IS_X SLOT(6)
-/* Only our own waveforms have these. They have no spare channels, whose slots they share. */
-#define HOST_DATA_HIGH SLOT(7)
-#define HOST_RELEASED SLOT(8)
-#define POWER_TOGGLE SLOT(9)
-#define SKIPPING_FRAME SLOT(10)
-#define RESOLUTION_SLOT 32
-
-/* What a line reads as until the file says: the pull-up, but BZ has none. */
-#define RESTING_LEVELS                                                                             \
-    (HT1621_BUS_PINS | HT1621_PIN_IRQ | HOST_DATA_HIGH | HOST_RELEASED |                           \
-     ~(SLOT(FIRST_SPARE_SLOT) - 1))
-
-struct sample {
-    uint64_t time_ns;
-    uint64_t levels;
-};
 
 struct samples {
     struct sample *next, *end; /* the room that is left */
@@ -53,22 +35,11 @@ struct format {
                            struct ht1621_error *error);
 };
 
-extern const struct format vcd_format, csv_format;
-
-/* In one file with libzip, and in another without. */
-struct reader *sigrok_open(struct ht1621_input *input, struct channels *channels,
-                           struct ht1621_error *error);
-
-bool format_recognises(const struct ht1621_input *input);
-struct reader *format_open(struct ht1621_input *input, struct channels *channels,
-                           struct ht1621_error *error);
-
 /* The line after this one, in text that ends with a zero byte; NULL if there is none yet. */
-const char *line_after(const char *line);
-
-static inline unsigned lowest_slot(uint64_t slots)
+static inline const char *line_after(const char *line)
 {
-    return (unsigned)__builtin_ctzll(slots);
+    line += strcspn(line, "\r\n");
+    return *line ? line + strspn(line, "\r\n") : NULL;
 }
 
 #endif

@@ -7,6 +7,7 @@
 
 #include "library/support/units.h"
 #include "sources/capture/formats/resolution.h"
+#include "sources/capture/formats/sigrok.h"
 
 #define MAX_METADATA (1U << 20)
 #define MAX_UNIT 128
@@ -102,9 +103,9 @@ static void take_sample(struct session *session, struct samples *samples)
     const struct channels *channels = session->channels;
     uint64_t levels = RESTING_LEVELS & ~channels->watched;
     for (uint64_t slots = channels->watched; slots; slots &= slots - 1) {
-        uint32_t probe = channels->taps[lowest_slot(slots)].number;
+        uint32_t probe = channels->taps[lowest_bit(slots)].number;
         if (session->bytes[session->at + probe / 8] >> probe % 8 & 1)
-            levels |= SLOT(lowest_slot(slots));
+            levels |= SLOT(lowest_bit(slots));
     }
     bool news = levels != session->levels || !session->index;
     session->levels = levels;

@@ -1,5 +1,5 @@
 /* Stands in for sigrok.c where there is no libzip. */
-#include "sources/capture/formats/reader.h"
+#include "sources/capture/formats/sigrok.h"
 
 struct reader *sigrok_open(struct ht1621_input *input, struct channels *channels,
                            struct ht1621_error *error)

@@ -5,17 +5,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SAFE_DIGITS 18
+#include "sources/capture/formats/vcd_changes.h"
+#include "sources/capture/formats/vcd_header.h"
 
-struct signal *vcd_find_signal(struct vcd *vcd, const char *id, size_t length)
-{
-    for (size_t i = 0; length < ID_SIZE && i < vcd->signal_count; i++) {
-        struct signal *signal = &vcd->signals[i];
-        if (!signal->id[length] && memcmp(signal->id, id, length) == 0)
-            return signal;
-    }
-    return NULL;
-}
+#define SAFE_DIGITS 18
 
 static struct signal *add_signal(struct vcd *vcd, const char *id, uint64_t slots)
 {
@@ -35,7 +28,7 @@ static void watch(struct reader *reader, const struct channels *channels)
     struct vcd *vcd = (struct vcd *)reader;
     vcd->channels = channels;
     for (uint64_t slots = channels->watched; slots; slots &= slots - 1) {
-        unsigned slot = lowest_slot(slots);
+        unsigned slot = lowest_bit(slots);
         add_signal(vcd, channels->taps[slot].id, SLOT(slot))->vector |=
             channels->taps[slot].bit != 0;
         vcd->bit_of_slot[slot] = channels->taps[slot].bit;
@@ -65,11 +58,11 @@ static inline const char *pass_word(const char *text)
 static inline bool eight_digits(const char *text, uint64_t *value)
 {
     const uint64_t ones = UINT64_C(0x0101010101010101);
-    uint64_t word = 0;
-    memcpy(&word, text, sizeof word);
-#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
-    word = __builtin_bswap64(word);
-#endif
+    const unsigned char *bytes = (const unsigned char *)text;
+    /* The first digit is the lowest byte on any machine. Compilers make this one load. */
+    uint64_t word = (uint64_t)bytes[0] | (uint64_t)bytes[1] << 8 | (uint64_t)bytes[2] << 16 |
+                    (uint64_t)bytes[3] << 24 | (uint64_t)bytes[4] << 32 | (uint64_t)bytes[5] << 40 |
+                    (uint64_t)bytes[6] << 48 | (uint64_t)bytes[7] << 56;
     word ^= ones * '0';
     if ((word | (word + ones * 6)) & ones * 0xf0)
         return false;

@@ -1,8 +1,9 @@
-/* Any word after the header of a VCD, with every check. */
+#include "sources/capture/formats/vcd_changes.h"
+
 #include <inttypes.h>
 #include <string.h>
 
-#include "sources/capture/formats/vcd.h"
+#include "sources/capture/formats/vcd_words.h"
 
 #define FAIL(...) ht1621_fail(error, vcd->input->name, vcd->line, __VA_ARGS__)
 #define SHOWN(length) ((int)((length) < 40 ? (length) : 40))
@@ -41,7 +42,7 @@ static uint64_t with_value(struct vcd *vcd, const struct signal *signal, const c
 {
     uint64_t levels = vcd->levels & ~flags_of(signal->slots);
     for (uint64_t slots = signal->slots; slots; slots &= slots - 1) {
-        unsigned slot = lowest_slot(slots);
+        unsigned slot = lowest_bit(slots);
         char bit = bit_of_value(value, length, vcd->bit_of_slot[slot]);
         if (bit == 'x') {
             levels = with_unknown(vcd, levels, slot);

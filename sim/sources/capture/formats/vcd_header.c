@@ -1,11 +1,12 @@
-/* The declarations of a VCD: its timescale, scopes and variables, and who wrote it. */
+#include "sources/capture/formats/vcd_header.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "library/support/units.h"
 #include "sources/capture/formats/resolution.h"
-#include "sources/capture/formats/vcd.h"
+#include "sources/capture/formats/vcd_words.h"
 
 #define MAX_SCOPES 1000
 #define MAX_SCOPE_PATH 16384

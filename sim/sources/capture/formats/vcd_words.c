@@ -1,7 +1,6 @@
-/* A VCD as words. Its lines may be of any length. */
-#include <string.h>
+#include "sources/capture/formats/vcd_words.h"
 
-#include "sources/capture/formats/vcd.h"
+#include <string.h>
 
 static bool pass_spaces(struct vcd *vcd, struct ht1621_error *error)
 {
