@@ -23,7 +23,7 @@ if(HT1621_BUILD_PROGRAMS)
     target_link_libraries(ht1621_tool PUBLIC ht1621)
 endif()
 
-foreach(folder support board checker glass waveform host)
+foreach(folder system support board checker glass waveform host)
     add_subdirectory(library/${folder})
 endforeach()
 add_subdirectory(adapters/platform)

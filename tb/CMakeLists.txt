@@ -1,3 +1,6 @@
+# Unlike the product, the tests may call the operating system anywhere.
+add_compile_definitions($<$<COMPILE_LANGUAGE:C>:_XOPEN_SOURCE=700>)
+
 include(cmake/Testing.cmake)
 
 include(CheckLanguage)

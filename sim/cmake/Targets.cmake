@@ -8,7 +8,7 @@ endif()
 # Our own code: warnings, and headers named from sim/.
 function(ht1621_own_code target)
     target_include_directories(${target} PRIVATE ${ht1621sim_SOURCE_DIR}/include ${ht1621sim_SOURCE_DIR}/sim)
-    target_compile_definitions(${target} PRIVATE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
+    target_compile_definitions(${target} PRIVATE _FILE_OFFSET_BITS=64)
     if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wshadow -Wformat=2 -Wno-missing-field-initializers

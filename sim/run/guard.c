@@ -3,10 +3,9 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "library/support/output.h"
+#include "library/system/files.h"
 
 #define NAMED_OUTPUTS (OUTPUT_OPTIONS + 1)
 
@@ -22,52 +21,41 @@ bool run_note_input(struct run *run, const char *path)
     return true;
 }
 
-static bool is_same_file(const struct stat *output, const char *path)
+static bool is_at(struct file_facts output, const char *path)
 {
-    struct stat input;
-    int result = strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &input) : stat(path, &input);
-    return result == 0 && input.st_dev == output->st_dev && input.st_ino == output->st_ino;
+    return is_same_file(output, strcmp(path, "-") == 0 ? ht1621_os_stream_facts(stdin)
+                                                       : ht1621_os_path_facts(path));
 }
 
-static bool is_input(const struct run *run, const struct stat *output)
+static bool is_input(const struct run *run, struct file_facts output)
 {
     for (size_t i = 0; i < run->options->file_count; i++) {
-        if (is_same_file(output, run->options->files[i]))
+        if (is_at(output, run->options->files[i]))
             return true;
     }
     for (size_t at = 0; at < run->other_inputs_size; at += strlen(run->other_inputs + at) + 1) {
-        if (is_same_file(output, run->other_inputs + at))
+        if (is_at(output, run->other_inputs + at))
             return true;
     }
-    return is_same_file(output, run->settings.glass);
+    return is_at(output, run->settings.glass);
 }
 
-/* Returns the name within it. */
 static const char *folder_of(const char *path, char folder[PATH_SIZE])
 {
-    const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
-    snprintf(folder, PATH_SIZE, "%.*s.", (int)(name - path), path);
-    return name;
+    snprintf(folder, PATH_SIZE, "%.*s.", (int)(ht1621_os_file_name(path) - path), path);
+    return folder;
 }
 
-/* Its folder's identity and its own name, which two spellings of a new file share. */
-static bool locate(const char *path, struct stat *folder, const char **name)
-{
-    char folder_path[PATH_SIZE];
-    *name = folder_of(path, folder_path);
-    return stat(folder_path, folder) == 0;
-}
-
+/* Two spellings of a file that is not there yet share their folder and their own name. */
 bool run_is_same_place(const char *a, const char *b)
 {
-    struct stat status[2];
-    const char *names[2];
-    if (stat(a, &status[0]) == 0)
-        return S_ISREG(status[0].st_mode) && is_same_file(&status[0], b);
-    return locate(a, &status[0], &names[0]) && locate(b, &status[1], &names[1]) &&
-           status[0].st_dev == status[1].st_dev && status[0].st_ino == status[1].st_ino &&
-           strcmp(names[0], names[1]) == 0;
+    struct file_facts facts = ht1621_os_path_facts(a);
+    if (facts.kind != FILE_MISSING)
+        return facts.kind == FILE_REGULAR && is_at(facts, b);
+    char folder[PATH_SIZE];
+    facts = ht1621_os_path_facts(folder_of(a, folder));
+    return is_at(facts, folder_of(b, folder)) &&
+           strcmp(ht1621_os_file_name(a), ht1621_os_file_name(b)) == 0;
 }
 
 static const char *named_output(const struct run *run, size_t index)
@@ -117,18 +105,17 @@ static bool looks_like_input(const char *path)
 static bool check_folder(const char *path, struct ht1621_error *error)
 {
     char folder[PATH_SIZE];
-    folder_of(path, folder);
-    return access(folder, W_OK) == 0 || ht1621_output_fail(path, errno, error);
+    return ht1621_os_may_write(folder_of(path, folder)) || ht1621_output_fail(path, errno, error);
 }
 
 bool run_check_output(const struct run *run, const char *path, struct ht1621_error *error)
 {
-    struct stat output;
-    if (stat(path, &output) != 0)
+    struct file_facts output = ht1621_os_path_facts(path);
+    if (output.kind == FILE_MISSING)
         return run->options->silent || check_folder(path, error);
-    if (!S_ISREG(output.st_mode))
-        return !S_ISDIR(output.st_mode) || ht1621_output_fail(path, EISDIR, error);
-    if (is_input(run, &output))
+    if (output.kind != FILE_REGULAR)
+        return output.kind != FILE_FOLDER || ht1621_output_fail(path, EISDIR, error);
+    if (is_input(run, output))
         return ht1621_fail(error, path, 0, "it is an input; give the output another name");
     if (looks_like_input(path))
         return ht1621_fail(error, path, 0, "it looks like an input; give the output another name");

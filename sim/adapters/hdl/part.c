@@ -43,12 +43,11 @@ static bool take_setting(struct settings *settings, char *name, struct ht1621_er
 
 static bool take_settings(struct settings *settings, const char *text, struct ht1621_error *error)
 {
-    char *copy = strdup(text);
+    char *copy = ht1621_duplicate(text);
     if (!copy)
         return ht1621_fail_memory(error);
     bool good = true;
-    char *rest = NULL;
-    for (char *one = strtok_r(copy, ";", &rest); one && good; one = strtok_r(NULL, ";", &rest))
+    for (char *rest = copy, *one; good && (one = ht1621_cut_item(&rest, ";")) != NULL;)
         good = take_setting(settings, one, error);
     free(copy);
     return good && settings_check(settings, error);

@@ -81,7 +81,7 @@ static char *get_text(vpiHandle object)
 {
     s_vpi_value value = {.format = vpiStringVal};
     vpi_get_value(object, &value);
-    return or_exit(strdup(value.value.str));
+    return or_exit(ht1621_duplicate(value.value.str));
 }
 
 static PLI_INT32 get_number(vpiHandle object)
@@ -186,7 +186,7 @@ static const char *plusarg_settings(void)
 static struct ht1621_hdl *create_part(vpiHandle module)
 {
     vpiHandle parameter = vpi_handle_by_name("SETTINGS", module);
-    char *own = parameter ? get_text(parameter) : or_exit(strdup(""));
+    char *own = parameter ? get_text(parameter) : or_exit(ht1621_duplicate(""));
     size_t size = strlen(own) + sizeof ";" + strlen(plusarg_settings());
     char *settings = or_exit(malloc(size));
     snprintf(settings, size, "%s;%s", own, plusarg_settings());

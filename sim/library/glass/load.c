@@ -1,9 +1,9 @@
 /* Where a glass comes from: the library itself, a file or memory. */
 #include "library/glass/model.h"
 #include "library/support/words.h"
+#include "library/system/files.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static const unsigned char pdc_6x1[] = {
 #include "pdc-6x1.glass.inc"
@@ -48,8 +48,8 @@ struct ht1621_glass *ht1621_glass_parse(const char *name, const char *text, size
 
 static bool could_be_a_path(const char *name)
 {
-    struct stat status;
-    return strpbrk(name, "/.") || strcmp(name, "-") == 0 || stat(name, &status) == 0;
+    return ht1621_os_file_name(name) != name || strchr(name, '.') || strcmp(name, "-") == 0 ||
+           ht1621_os_path_facts(name).kind != FILE_MISSING;
 }
 
 struct ht1621_glass *ht1621_glass_load(const char *name_or_path, struct ht1621_error *error)

@@ -1,6 +1,7 @@
 /* The statements of a glass file. docs/glass.md has the format. */
 #include "library/glass/parser.h"
 #include "library/support/units.h"
+#include "library/system/files.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -310,8 +311,7 @@ static bool check_complete(const struct ht1621_glass *glass, struct ht1621_error
 static bool parse_file(struct ht1621_glass_parser *parser)
 {
     struct ht1621_glass *glass = parser->glass;
-    const char *slash = strrchr(glass->source, '/');
-    append_shown(glass->name, sizeof glass->name, slash ? slash + 1 : glass->source);
+    append_shown(glass->name, sizeof glass->name, ht1621_os_file_name(glass->source));
     uint32_t first_lines[HT1621_COUNT(statements)] = {0};
     while (ht1621_glass_next_row(parser)) {
         if (!parser->words.count)
@@ -327,7 +327,7 @@ struct ht1621_glass *ht1621_glass_read(struct ht1621_input *input, struct ht1621
     struct ht1621_glass_parser *parser = calloc(1, sizeof *parser);
     struct ht1621_glass *glass = calloc(1, sizeof *glass);
     bool good = false;
-    if (parser && glass && (glass->source = strdup(input->name)) != NULL) {
+    if (parser && glass && (glass->source = ht1621_duplicate(input->name)) != NULL) {
         parser->glass = glass;
         parser->input = input;
         parser->error = error;

@@ -25,11 +25,11 @@ static void space_out_cells(const char *line, char *spaced)
             cell_is_empty &= *line == ' ';
             *spaced++ = *line;
         } else {
-            spaced = stpcpy(spaced, cell_is_empty ? " \"\" " : " ");
+            spaced = ht1621_put_text(spaced, cell_is_empty ? " \"\" " : " ");
             cell_is_empty = true;
         }
     }
-    stpcpy(spaced, cell_is_empty ? " \"\"" : "");
+    ht1621_put_text(spaced, cell_is_empty ? " \"\"" : "");
 }
 
 static void gather_words(struct ht1621_glass_parser *parser)

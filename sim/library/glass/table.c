@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define DECIMAL "0123456789"
 
@@ -25,8 +24,8 @@ static const struct {
 
 enum ht1621_axis ht1621_glass_pin_axis(const char *word)
 {
-    bool seg = strncasecmp(word, "SEG", 3) == 0;
-    if (!seg && strncasecmp(word, "COM", 3) != 0)
+    bool seg = ht1621_starts_with(word, "SEG");
+    if (!seg && !ht1621_starts_with(word, "COM"))
         return AXIS_NONE;
     if (!word[3] || word[3 + strspn(word + 3, DECIMAL)])
         return AXIS_NONE;
@@ -127,8 +126,7 @@ static uint32_t named_strokes(const char *names, unsigned segments)
     uint32_t strokes = 0;
     while (*names) {
         size_t i = 0;
-        while (i < HT1621_COUNT(segment_names) &&
-               strncasecmp(names, segment_names[i].name, strlen(segment_names[i].name)) != 0)
+        while (i < HT1621_COUNT(segment_names) && !ht1621_starts_with(names, segment_names[i].name))
             i++;
         if (i == HT1621_COUNT(segment_names) || segments < segment_names[i].fewest_segments)
             return 0;

@@ -1,12 +1,10 @@
 #include "library/support/input.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
+
+#include "library/system/files.h"
 
 #define CHUNK 65536
 /* A chunk of UTF-16 grows by at most half on its way to UTF-8. */
@@ -16,7 +14,7 @@
 
 struct reader {
     struct ht1621_input input;
-    int descriptor; /* -1 for memory */
+    int handle; /* NO_HANDLE for memory */
     const char *memory;
     size_t unit; /* bytes in a code unit: 1, 2 or 4; 0 until the start has been seen */
     bool big_endian;
@@ -37,7 +35,7 @@ static struct reader *create(const char *name, struct ht1621_error *error)
     }
     reader->input.name = memcpy(reader->name, name, name_size);
     reader->input.next = reader->input.end = reader->window;
-    reader->descriptor = -1;
+    reader->handle = NO_HANDLE;
     return reader;
 }
 
@@ -48,15 +46,14 @@ struct ht1621_input *ht1621_input_open(const char *path, struct ht1621_error *er
     if (!reader)
         return NULL;
     reader->input.path = standard ? NULL : reader->name;
-    reader->descriptor = standard ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-
-    struct stat status;
-    if (reader->descriptor < 0 || fstat(reader->descriptor, &status) != 0) {
+    struct file_facts facts;
+    reader->handle = ht1621_os_open_reading(reader->input.path, &facts);
+    if (facts.kind == FILE_MISSING) {
         ht1621_fail(error, reader->name, 0, "cannot open it: %s; check the name", strerror(errno));
-    } else if (S_ISDIR(status.st_mode)) {
+    } else if (facts.kind == FILE_FOLDER) {
         ht1621_fail(error, reader->name, 0, "it is a folder; name a file in it");
     } else {
-        reader->input.size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
+        reader->input.size = facts.size;
         return &reader->input;
     }
     ht1621_input_close(&reader->input);
@@ -77,18 +74,18 @@ struct ht1621_input *ht1621_input_from_memory(const char *name, const void *data
 void ht1621_input_close(struct ht1621_input *input)
 {
     struct reader *reader = (struct reader *)input;
-    if (reader && reader->descriptor >= 0)
-        close(reader->descriptor);
+    if (reader && reader->handle != NO_HANDLE)
+        ht1621_os_close_reading(reader->handle);
     free(reader);
 }
 
 static bool wait_for_bytes(struct reader *reader)
 {
     struct ht1621_input *input = &reader->input;
-    struct pollfd readable = {.fd = reader->descriptor, .events = POLLIN};
     if (!input->keep_waiting || input->size)
         return true;
-    for (int timeout_ms = 0; poll(&readable, 1, timeout_ms) <= 0; timeout_ms = WAIT_MS) {
+    for (int timeout_ms = 0; !ht1621_os_wait_readable(reader->handle, timeout_ms);
+         timeout_ms = WAIT_MS) {
         if (!input->keep_waiting(input->waiting_context))
             return false;
     }
@@ -101,7 +98,7 @@ static bool read_some(struct reader *reader, void *into, size_t room, size_t *si
 {
     struct ht1621_input *input = &reader->input;
     size_t got = 0;
-    if (reader->descriptor < 0) {
+    if (reader->handle == NO_HANDLE) {
         uint64_t left = input->size - input->bytes_read;
         got = left < room ? (size_t)left : room;
         if (got)
@@ -109,7 +106,7 @@ static bool read_some(struct reader *reader, void *into, size_t room, size_t *si
     } else if (!wait_for_bytes(reader)) {
         input->interrupted = true;
     } else {
-        ssize_t result = read(reader->descriptor, into, room);
+        int64_t result = ht1621_os_read(reader->handle, into, room);
         input->interrupted = result < 0 && errno == EINTR;
         if (result < 0 && !input->interrupted)
             return ht1621_fail(error, input->name, 0, "cannot read it: %s", strerror(errno));

@@ -1,13 +1,10 @@
 #include "library/support/output.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#define NAME_TRIES 1000
+#include "library/system/files.h"
 
 bool ht1621_output_fail(const char *path, int cause, struct ht1621_error *error)
 {
@@ -24,59 +21,27 @@ static bool fail_and_discard(struct ht1621_output *output, const char *path,
     return false;
 }
 
-static FILE *create_temporary(struct ht1621_output *output, const struct stat *replaced)
-{
-    const char *slash = strrchr(output->target, '/');
-    int folder_length = slash ? (int)(slash + 1 - output->target) : 0;
-    size_t size = (size_t)folder_length + 64;
-    char *name = malloc(size);
-    int descriptor = -1;
-    for (int i = 0; name && descriptor < 0 && i < NAME_TRIES; i++) {
-        snprintf(name, size, "%.*s.ht1621-%ld-%d.tmp", folder_length, output->target,
-                 (long)getpid(), i);
-        descriptor = open(name, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor < 0 && errno != EEXIST)
-            break;
-    }
-    if (descriptor < 0) {
-        free(name);
-        return NULL;
-    }
-    output->temporary = name;
-    if (replaced)
-        fchmod(descriptor, replaced->st_mode & 0777);
-    FILE *file = fdopen(descriptor, "w+b");
-    if (!file)
-        close(descriptor);
-    return file;
-}
-
 /* Renaming over the file that the shell redirects to would lose what is printed there. */
-static bool is_standard_stream(const struct stat *status)
+static bool is_standard_stream(struct file_facts facts)
 {
-    for (int descriptor = STDOUT_FILENO; descriptor <= STDERR_FILENO; descriptor++) {
-        struct stat stream;
-        if (fstat(descriptor, &stream) == 0 && stream.st_dev == status->st_dev &&
-            stream.st_ino == status->st_ino)
-            return true;
-    }
-    return false;
+    return is_same_file(facts, ht1621_os_stream_facts(stdout)) ||
+           is_same_file(facts, ht1621_os_stream_facts(stderr));
 }
 
 bool ht1621_output_open(struct ht1621_output *output, const char *path, struct ht1621_error *error)
 {
-    struct stat status;
-    bool exists = stat(path, &status) == 0;
-    *output = (struct ht1621_output){.path = strdup(path)};
+    *output = (struct ht1621_output){.path = ht1621_duplicate(path)};
+    struct file_facts facts = ht1621_os_path_facts(path);
+    bool exists = facts.kind != FILE_MISSING;
     if (!output->path || (!exists && errno != ENOENT) || !*path)
         return fail_and_discard(output, path, error);
 
-    if (exists && (!S_ISREG(status.st_mode) || is_standard_stream(&status))) {
-        output->file = fopen(path, "ab");
-    } else if (!exists || access(path, W_OK) == 0) {
-        output->target = exists ? realpath(path, NULL) : strdup(path);
+    if (exists && (facts.kind != FILE_REGULAR || is_standard_stream(facts))) {
+        output->file = ht1621_os_open(path, "ab");
+    } else if (!exists || ht1621_os_may_write(path)) {
+        output->target = exists ? ht1621_os_real_path(path) : ht1621_duplicate(path);
         if (output->target)
-            output->file = create_temporary(output, exists ? &status : NULL);
+            output->file = ht1621_os_create_beside(output->target, &output->temporary);
     }
     return output->file || fail_and_discard(output, path, error);
 }
@@ -87,7 +52,7 @@ bool ht1621_output_commit(struct ht1621_output *output, struct ht1621_error *err
     bool written = fflush(output->file) == 0 && !ferror(output->file);
     written = fclose(output->file) == 0 && written;
     output->file = NULL;
-    if (!written || (output->temporary && rename(output->temporary, output->target) != 0))
+    if (!written || (output->temporary && !ht1621_os_replace(output->temporary, output->target)))
         return fail_and_discard(output, output->path, error);
 
     free(output->temporary);
@@ -101,7 +66,7 @@ void ht1621_output_discard(struct ht1621_output *output)
     if (output->file)
         fclose(output->file);
     if (output->temporary)
-        unlink(output->temporary);
+        ht1621_os_remove(output->temporary);
     free(output->temporary);
     free(output->target);
     free(output->path);

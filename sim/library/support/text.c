@@ -1,6 +1,6 @@
 #include "library/support/text.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 void ht1621_append_va(char *text, size_t size, const char *format, va_list arguments)
 {
@@ -19,6 +19,22 @@ void ht1621_append(char *text, size_t size, const char *format, ...)
 void ht1621_append_item(char *text, size_t size, const char *item)
 {
     ht1621_append(text, size, "%s%s", *text ? ", " : "", item);
+}
+
+char *ht1621_duplicate(const char *text)
+{
+    size_t size = strlen(text) + 1;
+    char *copy = malloc(size);
+    return copy ? memcpy(copy, text, size) : NULL;
+}
+
+char *ht1621_cut_item(char **list, const char *separators)
+{
+    char *item = *list + strspn(*list, separators);
+    *list = item + strcspn(item, separators);
+    if (**list)
+        *(*list)++ = '\0';
+    return *item ? item : NULL;
 }
 
 const char *ht1621_plural(uint64_t count)

@@ -7,6 +7,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #define HT1621_COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -23,6 +24,19 @@ void ht1621_append_va(char *text, size_t size, const char *format, va_list argum
 
 /* Adds an item to a list with commas. */
 void ht1621_append_item(char *text, size_t size, const char *item);
+
+/* A copy that the caller frees, or NULL if memory ran out. */
+char *ht1621_duplicate(const char *text);
+
+/* Copies text to where there is room for it, and returns the place of its zero byte. */
+static inline char *ht1621_put_text(char *to, const char *text)
+{
+    size_t length = strlen(text);
+    return (char *)memcpy(to, text, length + 1) + length;
+}
+
+/* Ends the first item of a list at a separator, and moves the list on. NULL once it is used up. */
+char *ht1621_cut_item(char **list, const char *separators);
 
 /* From 0 to 15, in lower case. */
 static inline char ht1621_hex_digit(unsigned value)

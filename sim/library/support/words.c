@@ -104,6 +104,13 @@ bool ht1621_same_name(const char *a, const char *b)
     return false;
 }
 
+bool ht1621_starts_with(const char *text, const char *start)
+{
+    for (; *start && fold(*text) == fold(*start); start++)
+        text++;
+    return !*start;
+}
+
 static size_t least(size_t a, size_t b)
 {
     return a < b ? a : b;
@@ -112,8 +119,8 @@ static size_t least(size_t a, size_t b)
 /* How many letters must be added, dropped, changed or swapped with a neighbour. */
 static size_t edit_distance(const char *a, const char *b)
 {
-    size_t a_length = strnlen(a, LONGEST_COMPARED);
-    size_t b_length = strnlen(b, LONGEST_COMPARED);
+    size_t a_length = least(strlen(a), LONGEST_COMPARED);
+    size_t b_length = least(strlen(b), LONGEST_COMPARED);
     size_t edits[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1] = {{0}};
     for (size_t i = 0; i <= a_length; i++) {
         for (size_t j = 0; j <= b_length; j++) {

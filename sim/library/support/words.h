@@ -29,6 +29,7 @@ bool ht1621_copy_text(char *to, size_t size, const char *from, size_t length,
 
 /* Letter case is free, and _ is the same as -. */
 bool ht1621_same_name(const char *a, const char *b);
+bool ht1621_starts_with(const char *text, const char *start);
 
 /* Finds the name that a mistyped word was meant to be: offer each name, then ask for the advice. */
 struct ht1621_suggestion {

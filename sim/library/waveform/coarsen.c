@@ -1,6 +1,7 @@
 /* sigrok makes a sample of every unit of time, so a coarser unit saves it most of its work. */
 #include <stdlib.h>
 
+#include "library/system/files.h"
 #include "library/waveform/sink.h"
 
 #define COARSEST_EXPONENT 6
@@ -64,7 +65,7 @@ static void destroy(struct wave_sink *sink)
 struct wave_sink *ht1621_wave_coarsen(struct wave_header *header, struct wave_sink *next)
 {
     struct coarsener *coarsener = malloc(sizeof *coarsener);
-    FILE *spool = coarsener ? tmpfile() : NULL;
+    FILE *spool = coarsener ? ht1621_os_temporary() : NULL;
     if (!spool) {
         free(coarsener);
         return NULL;

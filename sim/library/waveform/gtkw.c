@@ -5,8 +5,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
-#include <sys/stat.h>
+
+#include "library/support/words.h"
+#include "library/system/files.h"
 
 #define WINDOW_SIZE "1500 860"
 #define WAVE_PIXELS 1230
@@ -34,8 +35,8 @@ enum colour {
 char *ht1621_gtkw_path(const char *waveform_path, bool whole_name)
 {
     const char *ending = strrchr(waveform_path, '.');
-    bool replaced =
-        !whole_name && ending && (!strcasecmp(ending, ".vcd") || !strcasecmp(ending, ".fst"));
+    bool replaced = !whole_name && ending &&
+                    (ht1621_same_name(ending, ".vcd") || ht1621_same_name(ending, ".fst"));
     size_t length = replaced ? (size_t)(ending - waveform_path) : strlen(waveform_path);
     char *path = malloc(length + sizeof ".gtkw");
     if (path)
@@ -47,8 +48,8 @@ bool ht1621_gtkw_is_users(const char *path)
 {
     static const char banner[] = "[*]\n[*] GTKWave";
     char start[sizeof banner] = "";
-    struct stat status;
-    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "r") : NULL;
+    FILE *file =
+        ht1621_os_path_facts(path).kind == FILE_REGULAR ? ht1621_os_open(path, "rb") : NULL;
     if (!file)
         return false;
     size_t length = fread(start, 1, sizeof start - 1, file);
@@ -149,11 +150,10 @@ static void show_lcd(FILE *file, const struct wave_signals *signals)
 void ht1621_gtkw_write(FILE *file, const char *waveform_path, const struct wave_header *header,
                        const struct wave_tracer *tracer, uint64_t end_ns)
 {
-    const char *slash = strrchr(waveform_path, '/');
     fputs("[*] ht1621sim " HT1621_VERSION "\n", file);
     /* GTKWave takes only the way from one to the other, and starts it where this file now is. */
     fprintf(file, "[dumpfile] \"/moved/%s\"\n[savefile] \"/moved/this.gtkw\"\n",
-            slash ? slash + 1 : waveform_path);
+            ht1621_os_file_name(waveform_path));
     write_view(file, header, tracer, end_ns);
     show_pins(file, header->signals);
     show_inside(file, header->signals);

@@ -87,7 +87,7 @@ static char *put_text(char *at, enum wave_type type, const char *text)
         *at++ = (char)(type == WAVE_VECTOR ? 'b' : type == WAVE_REAL ? 'r' : 's');
     for (; *text; text++) {
         if (*text == ' ')
-            at = stpcpy(at, ESCAPED_SPACE);
+            at = ht1621_put_text(at, ESCAPED_SPACE);
         else
             *at++ = *text;
     }
@@ -173,10 +173,10 @@ static void start(struct vcd *vcd, const struct wave_change *first_values, const
     declare_signals(vcd);
     fputs("$enddefinitions $end\n", vcd->file);
 
-    char *at = stpcpy(put_time(vcd, vcd->buffer, first_values->time), "$dumpvars\n");
+    char *at = ht1621_put_text(put_time(vcd, vcd->buffer, first_values->time), "$dumpvars\n");
     vcd->used = (size_t)(at - vcd->buffer);
     put_changes(vcd, first_values, header->signals->count, label);
-    vcd->used = (size_t)(stpcpy(vcd->buffer + vcd->used, "$end\n") - vcd->buffer);
+    vcd->used = (size_t)(ht1621_put_text(vcd->buffer + vcd->used, "$end\n") - vcd->buffer);
     vcd->started = true;
 }
 

@@ -1,4 +1,5 @@
 #include "outputs/picture/caption.h"
+#include "library/system/files.h"
 
 #include <stdlib.h>
 
@@ -49,11 +50,10 @@ static void write_icons(FILE *file, const struct ht1621_glass *glass,
 
 char *reading_in_words(const struct ht1621_glass *glass, const struct ht1621_view *view)
 {
-    char *words = NULL;
-    size_t size = 0;
-    FILE *file = open_memstream(&words, &size);
-    if (!file)
+    struct text_stream words;
+    if (!ht1621_os_open_text(&words))
         return NULL;
+    FILE *file = words.file;
     for (size_t i = 0; glass && i < glass->field_count; i++) {
         char text[HT1621_TEXT_SIZE];
         ht1621_glass_text(glass, view, i, text);
@@ -61,8 +61,5 @@ char *reading_in_words(const struct ht1621_glass *glass, const struct ht1621_vie
     }
     if (glass && glass->icon_count)
         write_icons(file, glass, view);
-    if (fclose(file) == 0)
-        return words;
-    free(words);
-    return NULL;
+    return ht1621_os_close_text(&words);
 }

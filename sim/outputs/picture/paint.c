@@ -1,5 +1,6 @@
 #include "outputs/picture/paint.h"
 
+#include "library/system/files.h"
 #include "outputs/picture/caption.h"
 #include "outputs/picture/scene.h"
 
@@ -258,19 +259,17 @@ static cairo_status_t copy_with_title(FILE *file, const char *svg, const struct 
 
 const char *paint_svg(FILE *file, const struct ht1621_glass *glass, const struct ht1621_chip *chip)
 {
-    char *svg = NULL;
-    size_t size = 0;
-    FILE *memory = open_memstream(&svg, &size);
-    if (!memory)
+    struct text_stream memory;
+    if (!ht1621_os_open_text(&memory))
         return cairo_status_to_string(CAIRO_STATUS_NO_MEMORY);
     struct painter painter = prepare(glass, chip);
-    cairo_surface_t *surface =
-        cairo_svg_surface_create_for_stream(write_bytes, memory, painter.whole.x, painter.whole.y);
+    cairo_surface_t *surface = cairo_svg_surface_create_for_stream(
+        write_bytes, memory.file, painter.whole.x, painter.whole.y);
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PX);
     cairo_status_t status = paint(&painter, surface, 1);
     cairo_surface_destroy(surface);
-    bool cut_short = ferror(memory);
-    if (fclose(memory) != 0 || cut_short)
+    char *svg = ht1621_os_close_text(&memory);
+    if (!svg)
         status = CAIRO_STATUS_NO_MEMORY;
     if (!status)
         status = copy_with_title(file, svg, &painter);

@@ -1,15 +1,15 @@
 #include "outputs/picture/picture.h"
 
 #include "library/support/output.h"
+#include "library/support/words.h"
 #include "outputs/picture/paint.h"
 
 #include <string.h>
-#include <strings.h>
 
 static bool ends_in(const char *path, const char *ending)
 {
     const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, ending) == 0;
+    return dot && ht1621_same_name(dot, ending);
 }
 
 bool picture_check_path(const char *path, struct ht1621_error *error)

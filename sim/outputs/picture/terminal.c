@@ -1,10 +1,10 @@
 #include "outputs/picture/terminal.h"
 
+#include "library/system/process.h"
 #include "outputs/picture/caption.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define COLUMNS 80
 #define INSIDE_FRAME (COLUMNS - 4)
@@ -39,7 +39,7 @@ bool terminal_wants_colour(FILE *file)
 {
     const char *no_colour = getenv("NO_COLOR");
     const char *term = getenv("TERM");
-    return isatty(fileno(file)) && !(no_colour && *no_colour) &&
+    return os_is_terminal(file) && !(no_colour && *no_colour) &&
            !(term && strcmp(term, "dumb") == 0);
 }
 

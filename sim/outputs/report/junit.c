@@ -6,9 +6,10 @@
 bool junit_open(struct junit *junit, const char *path, struct ht1621_error *error)
 {
     *junit = (struct junit){0};
-    junit->cases = open_memstream(&junit->text, &junit->size);
-    return junit->cases ? ht1621_output_open(&junit->output, path, error)
-                        : ht1621_fail_memory(error);
+    if (!ht1621_os_open_text(&junit->held))
+        return ht1621_fail_memory(error);
+    junit->cases = junit->held.file;
+    return ht1621_output_open(&junit->output, path, error);
 }
 
 static void begin_case(struct junit *junit, const char *name, double seconds)
@@ -90,7 +91,9 @@ void junit_add_error(struct junit *junit, const char *name, const char *message)
 
 bool junit_commit(struct junit *junit, struct ht1621_error *error)
 {
-    if (fflush(junit->cases) != 0 || ferror(junit->cases))
+    char *cases = ht1621_os_close_text(&junit->held);
+    junit->cases = NULL;
+    if (!cases)
         return ht1621_fail_memory(error);
     char totals[128];
     snprintf(totals, sizeof totals, "tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"", junit->tests,
@@ -98,15 +101,14 @@ bool junit_commit(struct junit *junit, struct ht1621_error *error)
     fprintf(junit->output.file,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites %s>\n"
             "  <testsuite name=\"ht1621sim\" %s>\n%s  </testsuite>\n</testsuites>\n",
-            totals, totals, junit->text);
+            totals, totals, cases);
+    free(cases);
     return ht1621_output_commit(&junit->output, error);
 }
 
 void junit_close(struct junit *junit)
 {
     ht1621_output_discard(&junit->output);
-    if (junit->cases)
-        fclose(junit->cases);
-    free(junit->text);
+    free(ht1621_os_close_text(&junit->held));
     *junit = (struct junit){0};
 }

@@ -2,12 +2,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
+#include "library/system/files.h"
+#include "library/system/process.h"
 #include "outputs/observers.h"
 #include "outputs/picture/terminal.h"
-#include "outputs/report/wall_clock.h"
 
 #define WRAP_OFF "\033[?7l"
 #define WRAP_ON "\033[?7h"
@@ -33,8 +32,8 @@ static bool open_live(struct run *run, void **state, struct ht1621_error *error)
     if (!live)
         return ht1621_fail_memory(error);
     live->screen = options->json ? stderr : stdout;
-    live->in_place = isatty(fileno(live->screen)) && !options->log;
-    live->started_wall_ns = wall_clock_ns();
+    live->in_place = os_is_terminal(live->screen) && !options->log;
+    live->started_wall_ns = os_clock_ns();
     run_slice_time(run);
     return true;
 }
@@ -45,23 +44,19 @@ static void keep_to_real_time(const struct run *run, const struct live *live)
     const struct ht1621_input *input = run->source_input;
     if (run->waiting_for_input || (input && !input->size))
         return;
-    uint64_t due_ns = live->started_wall_ns + ht1621_board_now(run->board);
-    struct timespec due = {(time_t)(due_ns / HT1621_S), (long)(due_ns % HT1621_S)};
-    clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &due, NULL);
+    os_sleep_until(live->started_wall_ns + ht1621_board_now(run->board));
 }
 
 static char *draw(const struct run *run, const struct live *live)
 {
-    char *drawing = NULL;
-    size_t size = 0;
-    FILE *file = open_memstream(&drawing, &size);
-    if (!file)
+    struct text_stream drawing;
+    if (!ht1621_os_open_text(&drawing))
         return NULL;
+    FILE *file = drawing.file;
     const struct ht1621_chip *chip = ht1621_board_chip(run->board);
     terminal_draw(file, ht1621_board_glass(run->board), chip, terminal_wants_colour(live->screen));
     fprintf(file, "Display %s.\n", ht1621_chip_display_on(chip) ? "on" : "off");
-    fclose(file);
-    return drawing;
+    return ht1621_os_close_text(&drawing);
 }
 
 static void erase(struct live *live)
@@ -73,10 +68,8 @@ static void erase(struct live *live)
 
 static size_t most_lines(const struct live *live)
 {
-    struct winsize size;
-    bool limited =
-        live->in_place && ioctl(fileno(live->screen), TIOCGWINSZ, &size) == 0 && size.ws_row;
-    return limited ? size.ws_row - 1U : SIZE_MAX;
+    unsigned rows = live->in_place ? os_terminal_rows(live->screen) : 0;
+    return rows ? rows - 1U : SIZE_MAX;
 }
 
 /* What wrapped or scrolled could not be erased, so a small terminal cuts the drawing. */
@@ -92,14 +85,14 @@ static void show(const struct run *run, struct live *live)
             ht1621_board_frame_count(run->board), live->in_place ? " (Ctrl-C ends)" : "",
             (int)(end - live->drawing), live->drawing, live->in_place ? WRAP_ON : "");
     fflush(live->screen);
-    live->drawn_wall_ns = wall_clock_ns();
+    live->drawn_wall_ns = os_clock_ns();
 }
 
 static bool poll_live(struct run *run, void *state, struct ht1621_error *error)
 {
     struct live *live = state;
     keep_to_real_time(run, live);
-    uint64_t since_ns = wall_clock_ns() - live->drawn_wall_ns;
+    uint64_t since_ns = os_clock_ns() - live->drawn_wall_ns;
     bool torn =
         !(ht1621_board_pins(run->board) & HT1621_PIN_CS) && !run->waiting_for_input &&
         ht1621_board_now(run->board) - ht1621_board_frame(run->board)->start_ns < TORN_FOR_NS;

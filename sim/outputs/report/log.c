@@ -6,6 +6,7 @@
 
 #include "library/board/frame_log.h"
 #include "library/support/output.h"
+#include "library/system/files.h"
 #include "outputs/observers.h"
 
 struct log {
@@ -41,7 +42,7 @@ static bool open_log(struct run *run, void **state, struct ht1621_error *error)
     if (!log || !ht1621_frame_log_start(&log->frames, run->board, print_frame, log))
         return ht1621_fail_memory(error);
     log->screen = run->options->json ? stderr : stdout;
-    log->file = run->options->live ? log->screen : tmpfile();
+    log->file = run->options->live ? log->screen : ht1621_os_temporary();
     return log->file || fail_spool(error);
 }
 

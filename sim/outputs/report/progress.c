@@ -1,10 +1,9 @@
 /* A line on the terminal that says how far a long run has come. */
 #include <inttypes.h>
 #include <stdlib.h>
-#include <unistd.h>
 
+#include "library/system/process.h"
 #include "outputs/observers.h"
-#include "outputs/report/wall_clock.h"
 
 #define FIRST_AFTER_NS HT1621_S
 #define EVERY_NS (200 * HT1621_MS)
@@ -19,12 +18,12 @@ struct progress {
 
 static bool open_progress(struct run *run, void **state, struct ht1621_error *error)
 {
-    if (run->options->silent || run->options->live || !isatty(STDERR_FILENO))
+    if (run->options->silent || run->options->live || !os_is_terminal(stderr))
         return true;
     struct progress *progress = *state = calloc(1, sizeof *progress);
     if (!progress)
         return ht1621_fail_memory(error);
-    progress->due_ns = wall_clock_ns() + FIRST_AFTER_NS;
+    progress->due_ns = os_clock_ns() + FIRST_AFTER_NS;
     return true;
 }
 
@@ -32,7 +31,7 @@ static bool show_progress(struct run *run, void *state, struct ht1621_error *err
 {
     (void)error;
     struct progress *progress = state;
-    uint64_t wall_ns = wall_clock_ns();
+    uint64_t wall_ns = os_clock_ns();
     if (wall_ns < progress->due_ns)
         return true;
     *progress = (struct progress){wall_ns + EVERY_NS, true};

@@ -3,6 +3,7 @@
 #define HT1621_REPORT_REPORT_H
 
 #include "library/support/output.h"
+#include "library/system/files.h"
 #include "run/run.h"
 
 /* The glass, the state in words, the findings and the verdict. */
@@ -18,9 +19,8 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error);
 /* JUnit XML, with a test case for each input. */
 struct junit {
     struct ht1621_output output;
-    FILE *cases; /* held back, because the totals come first */
-    char *text;
-    size_t size;
+    struct text_stream held; /* the cases wait here, because the totals come first */
+    FILE *cases;             /* its file; NULL unless it is open */
     size_t tests, failures, errors;
 };
 

@@ -14,7 +14,8 @@ if(NOT ZLIB_FOUND OR NOT HT1621_FST_DIR)
 endif()
 
 # Not our code, so not our warnings. It reads unaligned words by design.
-add_library(ht1621_fst STATIC fst_library.c ${HT1621_FST_DIR}/fastlz.c ${HT1621_FST_DIR}/lz4.c)
+add_library(ht1621_fst STATIC
+    ../../library/system/posix/fst_library.c ${HT1621_FST_DIR}/fastlz.c ${HT1621_FST_DIR}/lz4.c)
 target_include_directories(ht1621_fst SYSTEM PUBLIC ${HT1621_FST_DIR})
 target_include_directories(ht1621_fst PRIVATE ${ht1621sim_SOURCE_DIR}/sim)
 target_compile_definitions(ht1621_fst PRIVATE

@@ -7,7 +7,7 @@
 
 #include "library/support/output.h"
 #include "library/support/text.h"
-#include "outputs/waveform/fst_library.h"
+#include "library/system/fst_library.h"
 
 #define NS_EXPONENT (-9)
 /* Left alone, the library would hold a block as large as an eighth of the machine's memory. */

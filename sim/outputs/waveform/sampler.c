@@ -3,13 +3,14 @@
 #include <math.h>
 
 #define AMPLITUDE 16384 /* half of full scale, which leaves room for the filter's ringing */
+#define PI 3.14159265358979323846
 #define CUTOFF_HZ 19000.0
 
 /* A sinc under a Blackman window, at a distance in samples. */
 static double impulse(double distance)
 {
-    double angle = 2 * M_PI * distance * CUTOFF_HZ / SAMPLE_RATE;
-    double turn = 2 * M_PI * distance / SAMPLER_TAPS;
+    double angle = 2 * PI * distance * CUTOFF_HZ / SAMPLE_RATE;
+    double turn = 2 * PI * distance / SAMPLER_TAPS;
     return (angle != 0 ? sin(angle) / angle : 1) * (0.42 + 0.5 * cos(turn) + 0.08 * cos(2 * turn));
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "library/support/output.h"
+#include "library/system/files.h"
 #include "outputs/observers.h"
 #include "outputs/waveform/sampler.h"
 
@@ -24,7 +25,7 @@ struct wav {
 static void put_number(FILE *file, uint32_t number, unsigned bytes)
 {
     for (; bytes; bytes--, number >>= 8)
-        putc_unlocked((int)(number & 0xff), file);
+        putc((int)(number & 0xff), file);
 }
 
 static void put_header(FILE *file, uint32_t data_size)
@@ -54,7 +55,7 @@ static void note_failure(struct wav *wav, bool failed)
 static void put_sample(struct wav *wav, int64_t index, int16_t sample)
 {
     if (index != wav->written)
-        note_failure(wav, fseeko(wav->file, HEADER_SIZE + index * SAMPLE_SIZE, SEEK_SET) != 0);
+        note_failure(wav, !ht1621_os_seek(wav->file, HEADER_SIZE + index * SAMPLE_SIZE));
     put_number(wav->file, (uint16_t)sample, SAMPLE_SIZE);
     wav->written = index + 1;
 }
@@ -94,7 +95,7 @@ static bool open_wav(struct run *run, void **state, struct ht1621_error *error)
     wav->board = run->board;
     if (!ht1621_output_open(&wav->output, path, error))
         return false;
-    wav->file = wav->output.temporary ? wav->output.file : tmpfile();
+    wav->file = wav->output.temporary ? wav->output.file : ht1621_os_temporary();
     if (!wav->file)
         return ht1621_output_fail(path, errno, error);
     put_header(wav->file, 0);
@@ -121,7 +122,7 @@ static bool finish_wav(struct run *run, void *state, struct ht1621_error *error)
     sample_until(wav, count);
     if (wav->written < count)
         put_sample(wav, count - 1, 0);
-    note_failure(wav, fseeko(wav->file, 0, SEEK_SET) != 0);
+    note_failure(wav, !ht1621_os_seek(wav->file, 0));
     put_header(wav->file, (uint32_t)count * SAMPLE_SIZE);
     if (wav->file == wav->output.file)
         wav->file = NULL;

@@ -37,9 +37,6 @@ void options_print_help(FILE *file, enum option_scope scope);
 
 /* process.c */
 
-/* Ctrl-C and SIGTERM then end runs cleanly, and a closed pipe or a size limit is a write error. */
-void handle_signals(void);
-
 /* Before writing to standard error. It keeps the cause of a failure for flush_and_return(). */
 void flush_stdout(void);
 

@@ -1,8 +1,8 @@
 #include <ht1621/ht1621.h>
 
 #include <string.h>
-#include <unistd.h>
 
+#include "library/system/files.h"
 #include "program/cli/cli.h"
 #include "run/choices.h"
 
@@ -41,7 +41,7 @@ int main(int argc, char **argv)
     }
     struct ht1621_error error;
     int command = parse_choice(argv[1], "command", names, &error);
-    if (command < 0 && access(argv[1], F_OK) == 0)
+    if (command < 0 && ht1621_os_path_facts(argv[1]).kind != FILE_MISSING)
         ht1621_fail(&error, NULL, 0, "the command is missing; write: ht1621sim run %s", argv[1]);
     return command < 0 ? refuse("ht1621sim", &error) : commands[command](argc - 2, argv + 2);
 }

@@ -1,30 +1,10 @@
-/* Signals and standard streams. */
+/* The standard streams. */
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #include "program/cli/cli.h"
 
 static int stdout_failure; /* the errno of the first flush that failed */
-
-static void on_interrupt(int signal_number)
-{
-    (void)signal_number;
-    run_interrupt();
-}
-
-void handle_signals(void)
-{
-    /* A second one kills, in case something hangs. */
-    struct sigaction interrupt = {.sa_handler = on_interrupt,
-                                  .sa_flags = (int)(SA_RESTART | SA_RESETHAND)};
-    struct sigaction ignore = {.sa_handler = SIG_IGN};
-    sigaction(SIGINT, &interrupt, NULL);
-    sigaction(SIGTERM, &interrupt, NULL);
-    sigaction(SIGHUP, &interrupt, NULL);
-    sigaction(SIGPIPE, &ignore, NULL);
-    sigaction(SIGXFSZ, &ignore, NULL);
-}
 
 void flush_stdout(void)
 {

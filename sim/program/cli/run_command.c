@@ -2,9 +2,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+#include "library/system/process.h"
 #include "outputs/observers.h"
 #include "outputs/report/report.h"
-#include "outputs/report/wall_clock.h"
 #include "program/cli/cli.h"
 #include "program/dispatch/run_file.h"
 #include "run/guard.h"
@@ -56,7 +56,7 @@ static enum exit_status run_one(struct batch *batch, const char *path)
 {
     struct run *run = &batch->run;
     struct ht1621_error error;
-    uint64_t started_ns = wall_clock_ns();
+    uint64_t started_ns = os_clock_ns();
     bool ran =
         run_file(run, batch->options, path, batch->observers, &error) && print_report(run, &error);
     print_failures(run);
@@ -66,8 +66,7 @@ static enum exit_status run_one(struct batch *batch, const char *path)
     if (batch->junit.cases && !run_check_output(run, batch->options->junit, NULL))
         junit_close(&batch->junit);
     if (batch->junit.cases && ran)
-        junit_add_run(&batch->junit, run,
-                      (double)(wall_clock_ns() - started_ns) / (double)HT1621_S);
+        junit_add_run(&batch->junit, run, (double)(os_clock_ns() - started_ns) / (double)HT1621_S);
     else if (batch->junit.cases)
         junit_add_error(&batch->junit, path, error.message);
 
@@ -114,7 +113,7 @@ int run_command(const struct run_program *program, int argc, char **argv)
     } else {
         struct batch batch = {&options};
         list_observers(&batch, program->observer);
-        handle_signals();
+        os_catch_interrupts(run_interrupt);
         status = run_all(&batch);
         junit_close(&batch.junit);
     }

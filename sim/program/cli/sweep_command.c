@@ -1,11 +1,12 @@
 /* ht1621sim sweep */
+#include "library/system/process.h"
 #include "program/cli/cli.h"
 #include "program/sweep/report.h"
 
 static int sweep_and_report(const struct options *options)
 {
     struct ht1621_error error;
-    handle_signals();
+    os_catch_interrupts(run_interrupt);
     struct sweep *sweep = sweep_run(options, &error);
     bool reported = sweep && (!options->json || report_sweep_json(stdout, sweep, &error));
     if (sweep && !options->json)

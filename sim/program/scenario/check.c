@@ -2,8 +2,8 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
+#include "library/system/files.h"
 #include "outputs/picture/picture.h"
 #include "program/scenario/syntax.h"
 #include "run/guard.h"
@@ -82,7 +82,7 @@ static bool check_statement(const struct statement *statement, const struct run 
         return picture_check_path(statement->text, error) &&
                run_check_output(run, statement->text, error);
     case DO_SOURCE:
-        return access(statement->text, R_OK) == 0 ||
+        return ht1621_os_may_read(statement->text) ||
                FAIL("cannot open %s: %s; paths start at the scenario's folder", statement->text,
                     strerror(errno));
     default:

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/system/files.h"
 #include "run/choices.h"
 
 #define FAIL(...) ht1621_fail(cursor->error, NULL, 0, __VA_ARGS__)
@@ -24,7 +25,7 @@ const char *take_word(struct cursor *cursor, const char *what)
 bool take_copy(struct cursor *cursor, const char *what, char **copy)
 {
     const char *word = take_word(cursor, what);
-    return word && ((*copy = strdup(word)) != NULL || ht1621_fail_memory(cursor->error));
+    return word && ((*copy = ht1621_duplicate(word)) != NULL || ht1621_fail_memory(cursor->error));
 }
 
 static char *join_after(const char *prefix, size_t prefix_length, struct cursor *cursor,
@@ -40,8 +41,8 @@ static char *join_after(const char *prefix, size_t prefix_length, struct cursor 
     }
     char *end = (char *)memcpy(joined, prefix, prefix_length) + prefix_length;
     for (*end = '\0'; words_left(cursor);) {
-        end = stpcpy(end, cursor->words->word[cursor->next++]);
-        end = stpcpy(end, words_left(cursor) ? separator : "");
+        end = ht1621_put_text(end, cursor->words->word[cursor->next++]);
+        end = ht1621_put_text(end, words_left(cursor) ? separator : "");
     }
     return joined;
 }
@@ -58,9 +59,9 @@ char *join_path(struct cursor *cursor)
         return NULL;
     }
     const char *folder = cursor->scenario_path ? cursor->scenario_path : "";
-    const char *slash = strrchr(folder, '/');
-    bool relative = slash && *cursor->words->word[cursor->next] != '/';
-    return join_after(folder, relative ? (size_t)(slash + 1 - folder) : 0, cursor, " ");
+    bool relative = !ht1621_os_is_absolute(cursor->words->word[cursor->next]);
+    return join_after(folder, relative ? (size_t)(ht1621_os_file_name(folder) - folder) : 0, cursor,
+                      " ");
 }
 
 bool take_choice(struct cursor *cursor, const char *what, const char *const *choices,

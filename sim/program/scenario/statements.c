@@ -89,7 +89,7 @@ PARSER(parse_modify)
     if (lopsided || one_word || length % 2)
         return FAIL("OLD and NEW must have as many nibbles as each other; write: %s",
                     cursor->usage);
-    statement->name = strdup(statement->text + length / 2);
+    statement->name = ht1621_duplicate(statement->text + length / 2);
     statement->text[length / 2] = '\0';
     if (!statement->name)
         return ht1621_fail_memory(cursor->error);

@@ -1,16 +1,13 @@
 /* Runs the corners, on every core. */
 #include "program/sweep/sweep.h"
 
-#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "library/system/files.h"
+#include "library/system/process.h"
 #include "program/dispatch/run_file.h"
-
-#define MAX_THREADS 32
 
 static const struct observer *const no_observers[] = {NULL};
 
@@ -52,37 +49,21 @@ static void run_corner(struct sweep *sweep, size_t corner)
     run_close(&run);
 }
 
-static void *work_through(void *context)
+static void work_through(void *context)
 {
     struct work *work = context;
     for (size_t corner;
          !run_interrupted() && (corner = work->next_corner++) < work->sweep->corners.count;)
         run_corner(work->sweep, corner);
-    return NULL;
-}
-
-static void run_corners(struct sweep *sweep)
-{
-    struct work work = {sweep};
-    pthread_t threads[MAX_THREADS];
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    long started = 0;
-    while (started + 1 < cores && started < MAX_THREADS &&
-           pthread_create(&threads[started], NULL, work_through, &work) == 0)
-        started++;
-    work_through(&work);
-    while (started--)
-        pthread_join(threads[started], NULL);
 }
 
 static bool check_rereadable(const struct options *options, struct ht1621_error *error)
 {
     const char *path = options->files[0];
-    struct stat status;
     if (options->file_count > 1)
         return ht1621_fail(error, options->files[1], 0,
                            "a sweep takes one file; sweep each in turn");
-    if (strcmp(path, "-") == 0 || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)))
+    if (strcmp(path, "-") == 0 || ht1621_os_path_facts(path).kind == FILE_PIPE)
         return ht1621_fail(error, path, 0,
                            "a sweep reads its input many times; save it to a file first");
     return true;
@@ -96,7 +77,7 @@ static bool sweep_into(struct sweep *sweep, struct ht1621_error *error)
         !corners_plan(&sweep->corners, &ht1621_board_chip(sweep->base.board)->config, options->keep,
                       error))
         return false;
-    run_corners(sweep);
+    os_run_on_every_core(work_through, &(struct work){sweep});
     if (run_interrupted())
         return ht1621_fail(error, options->files[0], 0, "interrupted before every corner had run");
     return sweep_find_differences(sweep) || ht1621_fail_memory(error);

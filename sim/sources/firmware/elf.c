@@ -1,10 +1,10 @@
 /* Reads an ELF image through libelf. simavr's own loader trusts the file, and obeys its requests
  * to write trace files, so it is not used. */
 #include <gelf.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/system/process.h"
 #include "sources/firmware/image.h"
 
 #define MAX_SEGMENTS 256
@@ -123,10 +123,8 @@ static uint32_t word_at(const uint8_t *bytes)
 
 static void take_mcu_name(struct image *image, const uint8_t *name, size_t room)
 {
-    size_t length =
-        strnlen((const char *)name, room < sizeof image->mcu ? room : sizeof image->mcu - 1);
-    memcpy(image->mcu, name, length);
-    image->mcu[length] = '\0';
+    snprintf(image->mcu, sizeof image->mcu, "%.*s",
+             (int)(room < sizeof image->mcu ? room : sizeof image->mcu), (const char *)name);
 }
 
 static void read_device_note(struct image *image, struct bytes note)
@@ -179,15 +177,11 @@ static bool read_descriptions(struct elf_reader *reader)
     return true;
 }
 
-static void start_libelf(void)
-{
-    elf_version(EV_CURRENT);
-}
-
 bool image_read_elf(struct image *image, struct ht1621_input *input, struct ht1621_error *error)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, start_libelf);
+    os_lock();
+    elf_version(EV_CURRENT);
+    os_unlock();
 
     struct elf_reader reader = {image, input, error};
     bool good = read_whole_file(&reader);

@@ -1,6 +1,5 @@
 /* A line of CSV as cells, however a spreadsheet or a locale has saved it. */
 #include <string.h>
-#include <strings.h>
 
 #include "sources/capture/formats/csv.h"
 
@@ -106,7 +105,7 @@ enum level csv_level(const char *cell)
         return !bare ? NO_LEVEL : *cell == '1' ? LEVEL_HIGH : LEVEL_LOW;
     }
     for (size_t i = 0; i < HT1621_COUNT(words); i++) {
-        if (strcasecmp(cell, words[i].word) == 0)
+        if (ht1621_same_name(cell, words[i].word))
             return words[i].level;
     }
     return NO_LEVEL;

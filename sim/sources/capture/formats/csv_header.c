@@ -2,7 +2,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #include "sources/capture/channels/names.h"
 #include "sources/capture/formats/csv.h"
@@ -23,15 +22,10 @@ struct header {
     struct row row, listed_row;
 };
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncasecmp(text, start, strlen(start)) == 0;
-}
-
 static const char *find_text(const char *text, const char *part)
 {
     for (; *text; text++) {
-        if (starts_with(text, part))
+        if (ht1621_starts_with(text, part))
             return text + strlen(part);
     }
     return NULL;
@@ -52,16 +46,17 @@ static int unit_in(const char *name)
 
 static bool names_samples(const char *name)
 {
-    return starts_with(name, "sample") && !find_text(name, "rate") && !find_text(name, "count");
+    return ht1621_starts_with(name, "sample") && !find_text(name, "rate") &&
+           !find_text(name, "count");
 }
 
 static bool names_time(const char *name)
 {
-    bool plain = (starts_with(name, "time") && !isalpha((unsigned char)name[4])) ||
-                 starts_with(name, "timestamp") || strcasecmp(name, "t") == 0;
+    bool plain = (ht1621_starts_with(name, "time") && !isalpha((unsigned char)name[4])) ||
+                 ht1621_starts_with(name, "timestamp") || ht1621_same_name(name, "t");
     return plain || find_text(name, "_time") ||
            (unit_in(name) != NO_UNIT &&
-            (strpbrk(name, "[(") || starts_with(name, "t_") || find_text(name, "second")));
+            (strpbrk(name, "[(") || ht1621_starts_with(name, "t_") || find_text(name, "second")));
 }
 
 static size_t find_column(const struct row *row, bool (*fits)(const char *name))
@@ -78,7 +73,7 @@ static bool names_a_decoder(const char *name)
     static const char *const names[] = {"analyzer", "decoded", "packet",  "start_time",
                                         "duration", "parity",  "framing", "annotation"};
     for (size_t i = 0; i < HT1621_COUNT(names); i++) {
-        if (starts_with(name, names[i]))
+        if (ht1621_starts_with(name, names[i]))
             return true;
     }
     return false;
@@ -109,7 +104,7 @@ static bool line_is_csv(const char *line)
     char start[128];
     snprintf(start, sizeof start, "%.*s", (int)(length < sizeof start ? length : sizeof start - 1),
              line);
-    if (starts_with(start, "; CSV") || starts_with(start, "\"; CSV"))
+    if (ht1621_starts_with(start, "; CSV") || ht1621_starts_with(start, "\"; CSV"))
         return true;
     struct row row;
     char separator = csv_separator(start);
@@ -118,7 +113,7 @@ static bool line_is_csv(const char *line)
     const char *first = row.cells[0];
     if (separator == ' ')
         return row.count > 3 && is_data(&row) && strpbrk(first, ".:");
-    if (starts_with(first, "time") && names_time(first))
+    if (ht1621_starts_with(first, "time") && names_time(first))
         return true;
     if (!strchr(first, ' ') && separator != '\t' && find_column(&row, names_a_decoder) != NO_COLUMN)
         return true;

@@ -6,6 +6,7 @@
 #include <zip.h>
 
 #include "library/support/units.h"
+#include "library/system/files.h"
 #include "sources/capture/formats/resolution.h"
 #include "sources/capture/formats/sigrok.h"
 
@@ -142,7 +143,7 @@ static FILE *seekable_copy(struct session *session, struct ht1621_error *error)
 {
     struct ht1621_input *input = session->input;
     bool plain = input->path && input->size;
-    FILE *file = plain ? fopen(input->path, "rb") : tmpfile();
+    FILE *file = plain ? ht1621_os_open(input->path, "rb") : ht1621_os_temporary();
     for (; file && !plain && input->next < input->end && !ferror(file);) {
         fwrite(input->next, 1, (size_t)(input->end - input->next), file);
         input->next = input->end;
@@ -219,8 +220,7 @@ static void take_key(struct session *session, const char *key, const char *value
 
 static void take_metadata(struct session *session, char *text, struct channels *channels)
 {
-    char *rest = NULL;
-    for (char *line = strtok_r(text, "\r\n", &rest); line; line = strtok_r(NULL, "\r\n", &rest)) {
+    for (char *line; (line = ht1621_cut_item(&text, "\r\n")) != NULL;) {
         if (strcmp(line, "[device 2]") == 0)
             return;
         const char *value = strchr(line, '=');

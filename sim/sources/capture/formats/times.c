@@ -3,9 +3,8 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-#include "library/support/text.h"
+#include "library/support/words.h"
 
 #define DIGITS "0123456789"
 #define BILLION 1000000000
@@ -31,7 +30,7 @@ int unit_named(const char *name, size_t length)
     if (length > 3 && tolower((unsigned char)name[length - 1]) == 's')
         length--;
     for (size_t i = 0; i < HT1621_COUNT(units); i++) {
-        if (strlen(units[i].name) == length && strncasecmp(name, units[i].name, length) == 0)
+        if (strlen(units[i].name) == length && ht1621_starts_with(name, units[i].name))
             return units[i].unit;
     }
     return NO_UNIT;
@@ -153,7 +152,7 @@ static bool take_zone(const char *text, int *minutes)
 {
     text += *text == ' ';
     if (*text != '+' && *text != '-')
-        return !*text || strcasecmp(text, "Z") == 0 || strcmp(text, "UTC") == 0;
+        return !*text || ht1621_same_name(text, "Z") || strcmp(text, "UTC") == 0;
     int sign = *text++ == '-' ? -1 : 1;
     int hour = take_field(&text, 2, 23, "");
     text += *text == ':';

@@ -2,10 +2,10 @@
 #include <avr_eeprom.h>
 #include <avr_timer.h>
 #include <avr_usb.h>
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/system/process.h"
 #include "sources/mcu/avr/mcu.h"
 
 /* simavr reports a stray access and then makes it all the same, and does not check ELPM or SPM.
@@ -86,11 +86,6 @@ static void take_log(avr_t *avr, const int level, const char *format, va_list ar
     note_crash(mcu, report);
 }
 
-static void silence_simavr(void)
-{
-    avr_global_logger_set(take_log);
-}
-
 /* avr_terminate() leaves the names and hooks of signals, their pool, and the core itself. */
 static void free_core(avr_t *avr)
 {
@@ -124,8 +119,9 @@ static void fill_blank_port(avr_t *mega8)
 
 static avr_t *make_core(const struct device *device)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, silence_simavr);
+    os_lock();
+    avr_global_logger_set(take_log);
+    os_unlock();
 
     char name[32];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(device->names, " "), device->names);

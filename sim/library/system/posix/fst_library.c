@@ -1,6 +1,6 @@
 /* fstapi.c ignores failed writes, and then crashes when it maps a file that came out short. It is
  * compiled here as it is, with those few calls turned into ones that notice. */
-#include "outputs/waveform/fst_library.h"
+#include "library/system/fst_library.h"
 
 #include <errno.h>
 #include <sys/mman.h>

@@ -1,7 +1,7 @@
 /* GTKWave's FST writer, as Verilator ships it, with what it lacks: it tells when a write fails.
  * It works in temporary files of its own, so a failure leaves nothing behind. */
-#ifndef HT1621_WAVEFORM_FST_LIBRARY_H
-#define HT1621_WAVEFORM_FST_LIBRARY_H
+#ifndef HT1621_SYSTEM_FST_LIBRARY_H
+#define HT1621_SYSTEM_FST_LIBRARY_H
 
 #include <fstapi.h>
 #include <stdio.h>
