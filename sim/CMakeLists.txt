@@ -21,6 +21,7 @@ if(HT1621_BUILD_PROGRAMS)
     add_library(ht1621_tool STATIC library/support/version.c)
     ht1621_own_code(ht1621_tool)
     target_link_libraries(ht1621_tool PUBLIC ht1621)
+    add_custom_target(ht1621_modules)
 endif()
 
 foreach(folder system support board checker glass waveform host)
@@ -30,7 +31,7 @@ add_subdirectory(adapters/platform)
 if(HT1621_BUILD_PROGRAMS)
     foreach(folder
             run
-            sources/capture sources/mcu/avr
+            sources/capture sources/firmware sources/mcu/avr
             outputs/html outputs/picture outputs/report outputs/waveform
             adapters/hdl
             program/cli program/dispatch program/scenario program/sweep)

@@ -9,6 +9,6 @@ if(CMAKE_CXX_COMPILER)
     enable_language(CXX)
 endif()
 
-foreach(folder fpga cosim unit conformance coverage mutation formal bench fuzz package docs)
+foreach(folder fpga cosim unit conformance coverage mutation formal bench fuzz package layout docs)
     add_subdirectory(${folder})
 endforeach()

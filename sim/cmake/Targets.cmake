@@ -28,7 +28,20 @@ endfunction()
 function(ht1621_program target)
     ht1621_own_code(${target})
     set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${ht1621sim_BINARY_DIR}/bin)
+    add_dependencies(${target} ht1621_modules)
     install(TARGETS ${target} RUNTIME)
+endfunction()
+
+# The engine of a CPU, as the module NAME, which the programs load when an image needs it. It takes
+# what it uses of the library with it, and exports only the engine.
+function(ht1621_cpu_module name)
+    add_library(ht1621_${name} MODULE ${ARGN})
+    ht1621_library_objects(ht1621_${name})
+    target_link_libraries(ht1621_${name} PRIVATE ht1621)
+    set_target_properties(ht1621_${name} PROPERTIES
+        PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${ht1621sim_BINARY_DIR}/lib/ht1621)
+    add_dependencies(ht1621_modules ht1621_${name})
+    install(TARGETS ht1621_${name} LIBRARY DESTINATION ${CMAKE_INSTALL_LIBDIR}/ht1621)
 endfunction()
 
 # Says what is left out for want of a Debian package.

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sources/firmware/image.h"
+#include "sources/firmware/load.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -18,7 +18,7 @@ static inline void fuzz_image(const uint8_t *data, size_t size, bool as_elf)
         struct image *image = image_load(input, &error);
         bool sound = image ? image->flash_size && image->flash_size <= IMAGE_MAX_FLASH &&
                                  image->eeprom_size <= IMAGE_MAX_EEPROM &&
-                                 memchr(image->mcu, '\0', sizeof image->mcu)
+                                 memchr(image->hints.mcu, '\0', sizeof image->hints.mcu)
                            : strncmp(error.message, "fuzz:", strlen("fuzz:")) == 0;
         if (!sound)
             abort();

@@ -2,23 +2,21 @@
 #ifndef HT1621_AVR_CONSOLE_H
 #define HT1621_AVR_CONSOLE_H
 
-#include <sim_avr.h>
-
 #include "run/source.h"
+#include "sources/mcu/cpu.h"
 
-#define MAX_UARTS 4
 #define CONSOLE_LINE 1024 /* a longer one is broken */
 
 struct console {
+    struct source_context *context;
     struct console_line {
-        struct source_context *context;
         bool after_cr;
         size_t length;
         char text[CONSOLE_LINE + 8];
-    } lines[MAX_UARTS];
+    } lines[CPU_UARTS];
 };
 
-void console_attach(struct console *console, avr_t *avr, struct source_context *context);
+void console_take(struct console *console, unsigned uart, uint8_t byte);
 
 /* Ends the lines that the firmware has not. */
 void console_flush(struct console *console);

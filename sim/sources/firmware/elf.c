@@ -1,25 +1,15 @@
-/* Reads an ELF image through libelf. simavr's own loader trusts the file, and obeys its requests
- * to write trace files, so it is not used. */
+/* An engine's own loader may trust the file, or obey its requests to write others, so none is used.
+ */
+#include "sources/firmware/elf.h"
+
 #include <gelf.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "library/system/process.h"
-#include "sources/firmware/image.h"
+#include "sources/firmware/families.h"
 
 #define MAX_SEGMENTS 256
-
-/* In e_flags; from avrtiny (100) on, the cores have other instructions or memory maps. */
-#define ARCHITECTURE_MASK 0x7f
-#define FIRST_OTHER_ARCHITECTURE 100
-
-/* simavr's .mmcu section is a list of tag, length and value. */
-#define MMCU_NAME 1
-#define MMCU_FREQUENCY 2
-
-/* avr-libc's note has a header and six words on the memories, then a table of string offsets that
- * starts with its own size. The first string is the MCU's name. */
-#define NOTE_TABLE_AT 40
 
 struct bytes {
     uint8_t *at;
@@ -69,12 +59,21 @@ static const char *machine_name(unsigned machine)
     return "another processor";
 }
 
+static const struct cpu_family *family_of_machine(unsigned machine)
+{
+    size_t i = 0;
+    while (cpu_family_at(i) && cpu_family_at(i)->elf_machine != machine)
+        i++;
+    return cpu_family_at(i);
+}
+
 static bool check_header(struct elf_reader *reader)
 {
     const GElf_Ehdr *header = &reader->header;
     if (!reader->elf || !gelf_getehdr(reader->elf, &reader->header))
         return damaged(reader, "its header cannot be read");
-    if (header->e_machine != EM_AVR)
+    reader->image->family = family_of_machine(header->e_machine);
+    if (!reader->image->family)
         return FAIL(
             reader,
             "its architecture is %s, and only AVR images can be run; build it with avr-gcc, "
@@ -84,11 +83,10 @@ static bool check_header(struct elf_reader *reader)
         return FAIL(reader, "it is an object file, not a program; link it, and name the result");
     if (header->e_type != ET_EXEC || header->e_ident[EI_CLASS] != ELFCLASS32 ||
         header->e_ident[EI_DATA] != ELFDATA2LSB)
-        return damaged(reader, "its header is not that of an AVR program");
-    if ((header->e_flags & ARCHITECTURE_MASK) >= FIRST_OTHER_ARCHITECTURE)
-        return FAIL(reader,
-                    "it is for an XMEGA, a reduced-core ATtiny or a newer AVR, which simavr "
-                    "lacks; build it for a classic ATmega or ATtiny");
+        return damaged(reader, "its header is not that of a program");
+    const char *refusal = reader->image->family->elf_refusal(header->e_flags);
+    if (refusal)
+        return FAIL(reader, "%s", refusal);
     if (header->e_phnum > MAX_SEGMENTS ||
         !within_file(reader, header->e_phoff, header->e_phnum * sizeof(Elf32_Phdr)))
         return damaged(reader, "its table of segments is incomplete");
@@ -107,52 +105,15 @@ static bool load_segments(struct elf_reader *reader)
             continue;
         if (!within_file(reader, segment.p_offset, segment.p_filesz))
             return damaged(reader, "a segment lies beyond its end");
-        /* simavr's makefiles link .mmcu at 0x910000, to keep it out of the flash. */
-        if (segment.p_paddr >> 16 != 0x91 &&
-            !image_store(reader->image, segment.p_paddr, reader->file.at + segment.p_offset,
+        if (!image_store(reader->image, segment.p_paddr, reader->file.at + segment.p_offset,
                          segment.p_filesz, reader->input, reader->error))
             return false;
     }
     return true;
 }
 
-static uint32_t word_at(const uint8_t *bytes)
-{
-    return bytes[0] | bytes[1] << 8 | bytes[2] << 16 | (uint32_t)bytes[3] << 24;
-}
-
-static void take_mcu_name(struct image *image, const uint8_t *name, size_t room)
-{
-    snprintf(image->mcu, sizeof image->mcu, "%.*s",
-             (int)(room < sizeof image->mcu ? room : sizeof image->mcu), (const char *)name);
-}
-
-static void read_device_note(struct image *image, struct bytes note)
-{
-    if (note.size < NOTE_TABLE_AT + 8)
-        return;
-    const uint8_t *table = note.at + NOTE_TABLE_AT;
-    uint64_t name_at = (uint64_t)NOTE_TABLE_AT + word_at(table) + word_at(table + 4);
-    if (name_at < note.size)
-        take_mcu_name(image, note.at + name_at, note.size - name_at);
-}
-
-static void read_simavr_tags(struct image *image, struct bytes tags)
-{
-    for (size_t at = 0; at + 2 <= tags.size && at + 2 + tags.at[at + 1] <= tags.size;) {
-        const uint8_t tag = tags.at[at], size = tags.at[at + 1], *value = tags.at + at + 2;
-        if (tag == MMCU_NAME && size && *value && !*image->mcu)
-            take_mcu_name(image, value, size);
-        else if (tag == MMCU_FREQUENCY && size == 4)
-            image->hz = word_at(value);
-        at += 2 + size;
-    }
-}
-
-/* The compiler's own word on the MCU wins over what the author typed for simavr. */
 static bool read_descriptions(struct elf_reader *reader)
 {
-    struct bytes note = {0}, tags = {0};
     size_t names = 0;
     if (elf_getshdrstrndx(reader->elf, &names) != 0)
         return damaged(reader, "its table of sections cannot be read");
@@ -166,14 +127,9 @@ static bool read_descriptions(struct elf_reader *reader)
             continue;
         if (!within_file(reader, header.sh_offset, header.sh_size))
             return damaged(reader, "a section lies beyond its end");
-        struct bytes content = {reader->file.at + header.sh_offset, header.sh_size};
-        if (strcmp(name, ".note.gnu.avr.deviceinfo") == 0)
-            note = content;
-        else if (strcmp(name, ".mmcu") == 0)
-            tags = content;
+        reader->image->family->read_section(name, reader->file.at + header.sh_offset,
+                                            header.sh_size, &reader->image->hints);
     }
-    read_device_note(reader->image, note);
-    read_simavr_tags(reader->image, tags);
     return true;
 }
 

@@ -1,9 +1,7 @@
-/* Reads Intel HEX. A record is a colon and pairs of hex digits: a count, a 16-bit address, a type,
- * that many bytes of data, and a checksum. */
+#include "sources/firmware/hex.h"
+
 #include <ctype.h>
 #include <string.h>
-
-#include "sources/firmware/image.h"
 
 #define BLANKS " \t"
 #define ADVICE "; the file is damaged, so make it again with avr-objcopy -O ihex"
@@ -37,6 +35,19 @@ struct hex_reader {
 #define FAIL(reader, ...)                                                                          \
     ht1621_fail((reader)->error, (reader)->input->name, (reader)->input->line, __VA_ARGS__)
 
+static bool is_comment(const char *text)
+{
+    return *text == '#' || *text == ';' || strncmp(text, "//", 2) == 0;
+}
+
+bool image_is_hex(const struct ht1621_input *input)
+{
+    const char *text = input->next;
+    while (is_comment(text += strspn(text, " \t\r\n")))
+        text += strcspn(text, "\r\n");
+    return text[0] == ':' && isxdigit((unsigned char)text[1]);
+}
+
 static uint8_t byte_at(const char *digits)
 {
     return (uint8_t)(ht1621_hex_value(digits[0]) << 4 | ht1621_hex_value(digits[1]));
@@ -53,7 +64,7 @@ static bool decode_record(struct hex_reader *reader, const char *line, const cha
     while (isxdigit((unsigned char)digits[length]))
         length++;
     const char *rest = digits + length + strspn(digits + length, BLANKS);
-    if (*rest && !image_is_hex_comment(rest))
+    if (*rest && !is_comment(rest))
         return FAIL(reader, "column %zu is not a hex digit" ADVICE,
                     (size_t)(digits - line) + length + 1);
 
@@ -83,7 +94,7 @@ static bool take_record(struct hex_reader *reader)
     if (count != counts[type])
         return FAIL(reader, "a record of type %02X holds %u bytes, not %u" ADVICE, type,
                     counts[type], count);
-    /* A start address means nothing to an AVR, which starts at its reset vector. */
+    /* A start address means nothing to an MCU, which starts at its reset vector. */
     if (type == SEGMENT_BASE || type == LINEAR_BASE)
         reader->base = word_at(record + AT_DATA) << (type == SEGMENT_BASE ? 4 : 16);
     reader->ended = type == END;
@@ -93,7 +104,7 @@ static bool take_record(struct hex_reader *reader)
 static bool take_line(struct hex_reader *reader, const char *line)
 {
     const char *text = line + strspn(line, BLANKS);
-    if (!*text || image_is_hex_comment(text))
+    if (!*text || is_comment(text))
         return true;
     if (*text != ':')
         return FAIL(reader, "the line does not start with a colon" ADVICE);

@@ -4,27 +4,39 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* avr-gcc gives each memory a range of addresses. After the EEPROM come fuses, lock bits and
- * signatures, which are not simulated. */
-#define EEPROM_START 0x810000
-#define FUSES_START 0x820000
-#define SIGNATURES_END 0x860000
 #define ERASED 0xff
+
+struct image *image_create(void)
+{
+    struct image *image = calloc(1, sizeof *image);
+    if (image) {
+        memset(image->flash, ERASED, sizeof image->flash);
+        memset(image->eeprom, ERASED, sizeof image->eeprom);
+    }
+    return image;
+}
+
+static bool holds(struct address_range range, uint64_t address, size_t size)
+{
+    return address >= range.start && address + size <= range.end;
+}
 
 bool image_store(struct image *image, uint64_t address, const uint8_t *bytes, size_t size,
                  const struct ht1621_input *input, struct ht1621_error *error)
 {
-    uint64_t end = address + size;
-    if (!size || (address >= FUSES_START && end <= SIGNATURES_END))
+    const struct cpu_family *family = image->family;
+    if (!size || holds(family->ignored[0], address, size) ||
+        holds(family->ignored[1], address, size))
         return true;
-    bool in_eeprom = address >= EEPROM_START && end <= FUSES_START;
-    if (!in_eeprom && end > IMAGE_MAX_FLASH)
+    bool in_eeprom = holds(family->eeprom, address, size);
+    if (!in_eeprom && !holds(family->flash, address, size))
         return ht1621_fail(error, input->name, input->line,
-                           "it has data at 0x%" PRIx64 ", beyond the flash of any AVR that can be "
-                           "simulated; check that it was built for an ATmega or ATtiny",
-                           address > IMAGE_MAX_FLASH ? address : IMAGE_MAX_FLASH);
+                           "it has data at 0x%" PRIx64 ", beyond the flash of any %s that can be "
+                           "simulated; check that it was built for %s",
+                           holds(family->flash, address, 1) ? family->flash.end : address,
+                           family->name, family->parts);
 
-    uint32_t offset = (uint32_t)(in_eeprom ? address - EEPROM_START : address);
+    uint32_t offset = (uint32_t)(address - (in_eeprom ? family->eeprom : family->flash).start);
     uint8_t *memory = (in_eeprom ? image->eeprom : image->flash) + offset;
     for (size_t i = 0; i < size; i++) {
         if (memory[i] != ERASED && memory[i] != bytes[i])
@@ -41,32 +53,18 @@ bool image_store(struct image *image, uint64_t address, const uint8_t *bytes, si
     return true;
 }
 
-static bool read_image(struct image *image, struct ht1621_input *input, struct ht1621_error *error)
+bool image_program(const struct image *image, struct cpu *cpu, const char *file,
+                   struct ht1621_error *error)
 {
-    if (!ht1621_input_fill(input, HT1621_MAX_LINE, error))
-        return false;
-    if (!image_recognised(input))
-        return ht1621_fail(error, input->name, 0,
-                           "it is neither ELF nor Intel HEX; name the .elf or .hex file that the "
-                           "build makes");
-    if (!(image_is_elf(input) ? image_read_elf : image_read_hex)(image, input, error))
-        return false;
-    return image->flash_size ||
-           ht1621_fail(error, input->name, 0,
-                       "it holds no program; name the image for the flash, not for the EEPROM");
-}
-
-struct image *image_load(struct ht1621_input *input, struct ht1621_error *error)
-{
-    struct image *image = calloc(1, sizeof *image);
-    if (!image) {
-        ht1621_fail_memory(error);
-        return NULL;
-    }
-    memset(image->flash, ERASED, sizeof image->flash);
-    memset(image->eeprom, ERASED, sizeof image->eeprom);
-    if (read_image(image, input, error))
-        return image;
-    free(image);
-    return NULL;
+    bool flash_fits = image->flash_size <= cpu->flash_size;
+    if (!flash_fits || image->eeprom_size > cpu->eeprom_size)
+        return ht1621_fail(error, file, flash_fits ? image->eeprom_end_line : image->flash_end_line,
+                           "it is too large: it needs %u bytes of %s, and the %s has %u; give the "
+                           "right --mcu",
+                           flash_fits ? image->eeprom_size : image->flash_size,
+                           flash_fits ? "EEPROM" : "flash", cpu->name,
+                           flash_fits ? cpu->eeprom_size : cpu->flash_size);
+    image->engine->program(cpu, &(struct cpu_memories){image->flash, image->eeprom,
+                                                       image->flash_size, image->eeprom_size});
+    return true;
 }

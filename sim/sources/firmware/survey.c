@@ -7,12 +7,12 @@
 #define CHANGES_OF_A_PIN 2048 /* so that one busy pin cannot crowd out the bus */
 #define MAX_CANDIDATES 12
 
-void survey_note(struct survey *survey, unsigned port, uint8_t low)
+void survey_note(struct survey *survey, unsigned port, uint16_t low)
 {
     bool wanted = false;
     unsigned changed = survey->low[port] ^ low;
     survey->low[port] = low;
-    for (unsigned pin = 8 * port; changed; pin++, changed >>= 1) {
+    for (int pin = pin_of_port(port, 0); changed; pin++, changed >>= 1) {
         if (changed & 1)
             wanted |= ++survey->toggles[pin] <= CHANGES_OF_A_PIN;
     }
@@ -22,10 +22,10 @@ void survey_note(struct survey *survey, unsigned port, uint8_t low)
     }
 }
 
-size_t survey_toggled(const struct survey *survey, int pins[PIN_COUNT])
+size_t survey_toggled(const struct survey *survey, int pins[CPU_PINS])
 {
     size_t count = 0;
-    for (int pin = 0; pin < PIN_COUNT; pin++) {
+    for (int pin = 0; pin < CPU_PINS; pin++) {
         if (!survey->toggles[pin])
             continue;
         size_t at = count++;
@@ -63,8 +63,8 @@ static struct sense try_wiring(const struct survey *survey, struct ht1621_chip c
     for (size_t i = 0; i < survey->count; i++) {
         unsigned next = bus;
         for (unsigned role = 0; role <= ROLE_DATA; role++) {
-            if (pins[role] != NO_PIN && pins[role] / 8 == survey->changes[i].port)
-                next = (next | 1U << role) ^ (survey->changes[i].low >> pins[role] % 8 & 1U)
+            if (pins[role] != NO_PIN && port_of(pins[role]) == survey->changes[i].port)
+                next = (next | 1U << role) ^ (survey->changes[i].low >> bit_of(pins[role]) & 1U)
                                                  << role;
         }
         for (unsigned edge; (edge = ht1621_first_edge(bus, next)); bus ^= edge) {
@@ -104,7 +104,7 @@ bool survey_guess(const struct survey *survey, const struct ht1621_config *confi
     struct ht1621_config part_alone = {.part = config->part};
     if (ht1621_chip_init(&chip, &part_alone) != HT1621_OK)
         return false;
-    int candidates[PIN_COUNT], best = 0;
+    int candidates[CPU_PINS], best = 0;
     size_t count = survey_toggled(survey, candidates);
     count = count < MAX_CANDIDATES ? count : MAX_CANDIDATES;
 

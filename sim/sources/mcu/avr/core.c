@@ -1,12 +1,18 @@
-/* Makes, programs and frees simavr's core, and keeps wild firmware from harming this process. */
+#include "sources/mcu/avr/core.h"
+
 #include <avr_eeprom.h>
-#include <avr_timer.h>
 #include <avr_usb.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "library/system/process.h"
-#include "sources/mcu/avr/mcu.h"
+#include "library/support/units.h"
+#include "sources/mcu/avr/execute.h"
+#include "sources/mcu/avr/interrupts.h"
+#include "sources/mcu/avr/ports.h"
+#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/spi.h"
+#include "sources/mcu/avr/uart.h"
+#include "sources/mcu/avr/watchdog.h"
 
 /* simavr reports a stray access and then makes it all the same, and does not check ELPM or SPM.
  * So both memories span every address that an instruction can form. Untouched pages cost nothing.
@@ -14,38 +20,11 @@
 #define DATA_SPACE 0x10000
 #define PROGRAM_SPACE (0x1000000 + 0x1000)
 
+#define SLOWEST_HZ 4000 /* below it, simavr's ADC divides by zero */
+#define FASTEST_HZ 1000000000
+
 #define USB_REGISTERS 0x20
 #define MEGA8_UNUSED_IO 0x39 /* and the next two */
-
-#define SBI 0x9a
-#define CBI 0x98
-
-avr_io_t *find_module(avr_io_t *from, const char *kind)
-{
-    while (from && strcmp(from->kind, kind) != 0)
-        from = from->next;
-    return from;
-}
-
-void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
-{
-    avr->io[AVR_DATA_TO_IO(address)].w.c = write;
-    avr->io[AVR_DATA_TO_IO(address)].w.param = context;
-}
-
-void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context)
-{
-    avr->io[AVR_DATA_TO_IO(address)].r.c = read;
-    avr->io[AVR_DATA_TO_IO(address)].r.param = context;
-}
-
-uint8_t ones_written(const avr_t *avr, uint8_t value)
-{
-    uint16_t opcode = cpu_opcode(avr);
-    if (opcode >> 8 == SBI)
-        return (uint8_t)(1U << (opcode & 7));
-    return opcode >> 8 == CBI ? 0 : value;
-}
 
 static void note_crash(struct mcu *mcu, const char *report)
 {
@@ -55,21 +34,21 @@ static void note_crash(struct mcu *mcu, const char *report)
     unsigned stack = avr->data[R_SPL] | avr->data[R_SPH] << 8;
     if (strstr(report, "Invalid Opcode"))
         snprintf(mcu->crash, sizeof mcu->crash, "0x%04x at PC 0x%04x is no instruction of the %s",
-                 cpu_opcode(avr), avr->pc, mcu->name);
+                 cpu_opcode(avr), avr->pc, mcu->cpu.name);
     else if (target > avr->ramend && (stack <= avr->ioend || stack >= DATA_SPACE - 8))
         snprintf(mcu->crash, sizeof mcu->crash, "the stack overflowed at PC 0x%04x", avr->pc);
     else if (target > avr->ramend)
         snprintf(mcu->crash, sizeof mcu->crash,
                  "at PC 0x%04x it %s address 0x%04lx, and the %s's RAM ends at 0x%04x", avr->pc,
-                 strstr(report, "write") ? "wrote to" : "read", target, mcu->name, avr->ramend);
+                 strstr(report, "write") ? "wrote to" : "read", target, mcu->cpu.name, avr->ramend);
     else if (address)
         snprintf(mcu->crash, sizeof mcu->crash,
                  "at PC 0x%04x it used a register that simavr's %s cannot handle", avr->pc,
-                 mcu->name);
+                 mcu->cpu.name);
     else if (strstr(report, "avr_sadly_crashed"))
         snprintf(mcu->crash, sizeof mcu->crash,
                  "it jumped or ran to 0x%04x, and the %s's flash ends at 0x%04x", avr->pc,
-                 mcu->name, avr->flashend);
+                 mcu->cpu.name, avr->flashend);
     if (*mcu->crash)
         avr->state = cpu_Crashed;
 }
@@ -84,6 +63,11 @@ static void take_log(avr_t *avr, const int level, const char *format, va_list ar
     char report[256];
     vsnprintf(report, sizeof report, format, arguments);
     note_crash(mcu, report);
+}
+
+void core_start(void)
+{
+    avr_global_logger_set(take_log);
 }
 
 /* avr_terminate() leaves the names and hooks of signals, their pool, and the core itself. */
@@ -119,10 +103,6 @@ static void fill_blank_port(avr_t *mega8)
 
 static avr_t *make_core(const struct device *device)
 {
-    os_lock();
-    avr_global_logger_set(take_log);
-    os_unlock();
-
     char name[32];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(device->names, " "), device->names);
     avr_t *avr = avr_make_mcu_by_name(name);
@@ -160,81 +140,63 @@ static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct 
     avr_t *avr = mcu->avr = make_core(mcu->device);
     if (!avr)
         return ht1621_fail(error, NULL, 0, "this simavr lacks the %s; give another --mcu",
-                           mcu->name);
+                           mcu->cpu.name);
     if (!widen(&avr->data, avr->ramend + 1U, DATA_SPACE) ||
         !widen(&avr->flash, avr->flashend + 1, PROGRAM_SPACE))
         return ht1621_fail_memory(error);
     avr->custom.data = mcu;
-    avr->frequency = hz;
+    mcu->cpu.flash_size = avr->flashend + 1;
+    mcu->cpu.eeprom_size = avr->e2end + 1;
+    avr->frequency = mcu->clock.hz = hz;
     avr->vcc = avr->avcc = avr->aref = supply_mv;
     unplug_usb(avr);
     ports_attach(mcu);
     interrupts_attach(mcu);
     spi_attach(mcu);
+    uart_attach(mcu);
     watchdog_attach(mcu);
     mcu_reset(mcu);
     avr_regbit_set(avr, avr->reset_flags.porf);
     return true;
 }
 
-struct mcu *mcu_create(const char *name, uint32_t hz, unsigned supply_mv,
-                       struct ht1621_error *error)
+struct cpu *core_create(const struct cpu_setup *setup, struct ht1621_error *error)
 {
+    if (setup->hz < SLOWEST_HZ || setup->hz > FASTEST_HZ) {
+        ht1621_fail(error, NULL, 0, "an MCU cannot run at %s; give --mcu-clock from %s to %s",
+                    ht1621_label(setup->hz, HT1621_FREQUENCY).text,
+                    ht1621_label(SLOWEST_HZ, HT1621_FREQUENCY).text,
+                    ht1621_label(FASTEST_HZ, HT1621_FREQUENCY).text);
+        return NULL;
+    }
     struct mcu *mcu = calloc(1, sizeof *mcu);
     if (!mcu) {
         ht1621_fail_memory(error);
         return NULL;
     }
-    snprintf(mcu->name, sizeof mcu->name, "%s", name);
-    mcu->device = device_named(name, error);
-    if (mcu->device && start_core(mcu, hz, supply_mv, error))
-        return mcu;
-    mcu_destroy(mcu);
+    snprintf(mcu->cpu.name, sizeof mcu->cpu.name, "%s", setup->mcu);
+    mcu->cpu.crash = "";
+    mcu->device = device_named(setup->mcu, error);
+    if (mcu->device && start_core(mcu, setup->hz, setup->supply_mv, error))
+        return &mcu->cpu;
+    core_destroy(&mcu->cpu);
     return NULL;
 }
 
-void mcu_destroy(struct mcu *mcu)
+void core_destroy(struct cpu *cpu)
 {
-    if (!mcu)
-        return;
+    struct mcu *mcu = (struct mcu *)cpu;
     avr_free_irq(mcu->external_lines, EXTINT_COUNT);
     if (mcu->avr)
         free_core(mcu->avr);
     free(mcu);
 }
 
-bool mcu_program(struct mcu *mcu, const struct image *image, const char *file,
-                 struct ht1621_error *error)
+void core_program(struct cpu *cpu, const struct cpu_memories *memories)
 {
-    avr_t *avr = mcu->avr;
-    bool flash_fits = image->flash_size <= avr->flashend + 1;
-    if (!flash_fits || image->eeprom_size > avr->e2end + 1)
-        return ht1621_fail(error, file, flash_fits ? image->eeprom_end_line : image->flash_end_line,
-                           "it is too large: it needs %u bytes of %s, and the %s has %u; give the "
-                           "right --mcu",
-                           flash_fits ? image->eeprom_size : image->flash_size,
-                           flash_fits ? "EEPROM" : "flash", mcu->name,
-                           (flash_fits ? avr->e2end : avr->flashend) + 1);
-    memcpy(avr->flash, image->flash, image->flash_size);
+    avr_t *avr = ((struct mcu *)cpu)->avr;
+    memcpy(avr->flash, memories->flash, memories->flash_size);
     avr_eeprom_t *eeprom = (avr_eeprom_t *)find_module(avr->io_port, "eeprom");
-    if (eeprom && image->eeprom_size <= eeprom->size)
-        memcpy(eeprom->eeprom, image->eeprom, image->eeprom_size);
-    return true;
-}
-
-void mcu_reset(struct mcu *mcu)
-{
-    avr_t *avr = mcu->avr;
-    avr_reset(avr);
-    /* simavr keeps a timer's old clock, and would restart it at the next write to an OCR. */
-    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
-        avr_timer_t *timer = (avr_timer_t *)io;
-        timer->cs_div_value = 0;
-        timer->tov_cycles = 0;
-    }
-    mcu->asleep = mcu->clock.stopped = false;
-    mcu->alarm_cycle = NO_CYCLE;
-    mcu->written_ports = (1U << PORT_COUNT) - 1;
-    spi_reset(mcu);
-    cpu_stop_for_commit(mcu);
+    if (eeprom && memories->eeprom_size <= eeprom->size)
+        memcpy(eeprom->eeprom, memories->eeprom, memories->eeprom_size);
 }

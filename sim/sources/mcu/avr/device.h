@@ -2,12 +2,7 @@
 #ifndef HT1621_AVR_DEVICE_H
 #define HT1621_AVR_DEVICE_H
 
-#include "library/support/fail.h"
-
-/* A pin's number is 8 * port + bit, with port A as 0. */
-#define PORT_COUNT 12
-#define PIN_COUNT (8 * PORT_COUNT)
-#define NO_PIN (-1)
+#include "sources/mcu/cpu.h"
 
 struct sleep_control {
     uint8_t address;
@@ -19,6 +14,7 @@ struct device {
     const char *names; /* parted by spaces; the first is simavr's */
     const struct sleep_control *sleep;
     const char *spi_pins;     /* SCK, MOSI, MISO */
+    const char *adc_pins;     /* from channel 0 on; "--" where a channel has no pin */
     const char *missing_pins; /* of the ports that it has */
     unsigned traits;
     const struct arduino *arduino;
@@ -31,11 +27,6 @@ enum device_trait {
     PCINT2_ON_PORT_K = 1 << 3, /* simavr lacks it */
 };
 
-struct arduino {
-    const char *pins; /* from number 0 on */
-    unsigned first_analog;
-};
-
 /* NULL on failure. The error has no place yet. */
 const struct device *device_named(const char *name, struct ht1621_error *error);
 
@@ -43,5 +34,9 @@ int listed_pin(const char *list, size_t index);
 
 /* Where a list has a pin, or -1. A NULL list is empty. */
 int find_listed_pin(const char *list, int pin);
+
+/* Of a port that it has. */
+uint16_t device_port_pins(const struct device *device, unsigned port);
+void device_arduino_pins(const struct device *device, struct arduino_pins *pins);
 
 #endif

@@ -1,6 +1,6 @@
-/* INTn and the flags of PCINTn. simavr polls a low level at every cycle, misses a level or a flag
- * that is there before the enable, and sets a flag where writing 1 should clear it. */
-#include "sources/mcu/avr/mcu.h"
+#include "sources/mcu/avr/interrupts.h"
+
+#include "sources/mcu/avr/registers.h"
 
 enum sense {
     LOW_LEVEL,
@@ -14,8 +14,8 @@ static int pin_of(const struct mcu *mcu, size_t n)
 {
     if (!mcu->external || !mcu->external->eint[n].port_ioctl)
         return NO_PIN;
-    return 8 * ((int)(mcu->external->eint[n].port_ioctl & 0xff) - 'A') +
-           mcu->external->eint[n].port_pin;
+    return pin_of_port((mcu->external->eint[n].port_ioctl & 0xff) - 'A',
+                       mcu->external->eint[n].port_pin);
 }
 
 static enum sense sense_of(struct mcu *mcu, size_t n)
@@ -67,7 +67,7 @@ void interrupts_review(struct mcu *mcu)
         else
             review_flag(mcu->avr, &mcu->external->eint[n].vector);
     }
-    for (size_t i = 0; i < PORT_COUNT; i++) {
+    for (size_t i = 0; i < CPU_PORTS; i++) {
         if (mcu->ports[i].registers)
             review_flag(mcu->avr, &mcu->ports[i].registers->pcint);
     }
@@ -137,7 +137,7 @@ void interrupts_attach(struct mcu *mcu)
 {
     mcu->external = (avr_extint_t *)find_module(mcu->avr->io_port, "extint");
     correct_simavr(mcu);
-    for (size_t i = 0; i < PORT_COUNT; i++) {
+    for (size_t i = 0; i < CPU_PORTS; i++) {
         if (mcu->ports[i].registers)
             watch_vector(mcu, &mcu->ports[i].registers->pcint);
     }
@@ -146,7 +146,7 @@ void interrupts_attach(struct mcu *mcu)
         if (pin == NO_PIN)
             continue;
         /* Our own line, numbered n, replaces the module's. */
-        avr_irq_t *from = mcu->ports[pin / 8].registers->io.irq + pin % 8;
+        avr_irq_t *from = mcu->ports[port_of(pin)].registers->io.irq + bit_of(pin);
         mcu->external->io.reset = NULL;
         avr_unconnect_irq(from, mcu->external->io.irq + n);
         mcu->external_lines[n] = (avr_irq_t){.irq = (uint32_t)n};

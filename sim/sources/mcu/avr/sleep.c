@@ -1,9 +1,9 @@
-/* Sleep modes. simavr has none: it sleeps without SE, and its timers count on in power-down, where
- * an Arduino's millis() tick would end every sleep within a millisecond. */
+#include "sources/mcu/avr/sleep.h"
+
 #include <avr_adc.h>
 #include <avr_timer.h>
 
-#include "sources/mcu/avr/mcu.h"
+#include "sources/mcu/avr/registers.h"
 
 #define WAKE_CYCLES 4
 
@@ -12,7 +12,8 @@ static bool stands_still(const struct mcu *mcu, const avr_io_t *module)
     avr_t *avr = mcu->avr;
     for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
         if (io == module)
-            return !mcu->clock.keeps_asynchronous || !avr_regbit_get(avr, ((avr_timer_t *)io)->as2);
+            return !mcu->io_clock.keeps_asynchronous ||
+                   !avr_regbit_get(avr, ((avr_timer_t *)io)->as2);
     }
     for (avr_io_t *io = avr->io_port; (io = find_module(io, "uart")); io = io->next) {
         if (io == module)
@@ -24,7 +25,7 @@ static bool stands_still(const struct mcu *mcu, const avr_io_t *module)
 static void stop_clock(struct mcu *mcu, bool keeps_asynchronous)
 {
     avr_t *avr = mcu->avr;
-    struct stopped_clock *clock = &mcu->clock;
+    struct stopped_clock *clock = &mcu->io_clock;
     clock->stopped = true;
     clock->keeps_asynchronous = keeps_asynchronous;
     clock->since_cycle = avr->cycle;
@@ -42,7 +43,7 @@ static void stop_clock(struct mcu *mcu, bool keeps_asynchronous)
 static void restart_clock(struct mcu *mcu)
 {
     avr_t *avr = mcu->avr;
-    struct stopped_clock *clock = &mcu->clock;
+    struct stopped_clock *clock = &mcu->io_clock;
     uint64_t slept = avr->cycle - clock->since_cycle;
     clock->stopped = false;
     for (size_t i = 0; i < clock->count; i++) {
@@ -99,7 +100,7 @@ void sleep_begin(struct mcu *mcu)
 void sleep_end(struct mcu *mcu)
 {
     mcu->asleep = false;
-    if (mcu->clock.stopped)
+    if (mcu->io_clock.stopped)
         restart_clock(mcu);
     mcu->avr->cycle += WAKE_CYCLES;
 }

@@ -1,5 +1,8 @@
-/* The SPI master, edge by edge. simavr's takes 100 us a byte at any setting, and moves no pin. */
-#include "sources/mcu/avr/mcu.h"
+#include "sources/mcu/avr/spi.h"
+
+#include "sources/mcu/avr/interrupts.h"
+#include "sources/mcu/avr/ports.h"
+#include "sources/mcu/avr/registers.h"
 
 enum control_bit {
     RATE = 0x03,
@@ -43,7 +46,7 @@ static unsigned half_period(const struct mcu *mcu)
 static void drive_pins(struct mcu *mcu)
 {
     const struct spi *spi = &mcu->spi;
-    struct port *port = &mcu->ports[spi->sck / 8];
+    struct port *port = &mcu->ports[port_of(spi->sck)];
     bool sck_high = spi->sck_away != !!(control_of(mcu) & CPOL);
     port->spi_outputs = is_master(mcu) ? pin_mask(spi->sck) | pin_mask(spi->mosi) : 0;
     port->spi_inputs = is_master(mcu) ? pin_mask(spi->miso) : 0;
@@ -99,7 +102,7 @@ void spi_commit(struct mcu *mcu)
 static void note_change(struct mcu *mcu)
 {
     mcu->spi.changed = true;
-    cpu_stop_for_commit(mcu);
+    stop_for_commit(mcu);
 }
 
 static void clear_flags_once_read(struct mcu *mcu)

@@ -1,6 +1,7 @@
-/* The MCU's own watchdog. simavr's gives only one interrupt in interrupt mode, and keeps the old
- * time-out when the prescaler changes. */
-#include "sources/mcu/avr/mcu.h"
+#include "sources/mcu/avr/watchdog.h"
+
+#include "sources/mcu/avr/interrupts.h"
+#include "sources/mcu/avr/registers.h"
 
 #define OSCILLATOR_HZ 128000
 #define SHORTEST_COUNT UINT64_C(2048)
@@ -105,12 +106,10 @@ static void take_handler_start(avr_irq_t *line, uint32_t running, void *context)
         avr_regbit_clear(mcu->avr, mcu->watchdog.registers->watchdog.enable);
 }
 
-void watchdog_reset_mcu(struct mcu *mcu)
+void watchdog_restart(struct mcu *mcu, uint8_t causes)
 {
     avr_t *avr = mcu->avr;
     avr_watchdog_t *registers = mcu->watchdog.registers;
-    uint8_t causes = avr->data[registers->wdrf.reg];
-    mcu_reset(mcu);
     avr->data[registers->wdrf.reg] = causes | mask_of(registers->wdrf);
     if (has_interrupt(registers))
         avr_regbit_set(avr, registers->wde);

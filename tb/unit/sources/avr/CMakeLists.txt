@@ -42,18 +42,12 @@ ht1621_avr_gcc(thermometer-faulty.elf FROM ${sketch} DEPENDS ${core}
     FLAGS ${uno_cxx} -DFAULTY -Wl,--gc-sections ${core} -x c++)
 add_custom_target(ht1621_avr_sketch DEPENDS thermometer.elf thermometer-faulty.elf)
 
-ht1621_add_suite(avr rig.c examples.c images.c messages.c pins.c interrupts.c spi.c
+ht1621_add_suite(avr rig.c engine.c examples.c images.c messages.c pins.c interrupts.c spi.c
     LIBRARIES ht1621_tool DEPENDS ht1621sim ht1621_avr_busy ht1621_avr_sketch)
 if(TARGET test_avr AND TARGET ht1621cosim)
     add_dependencies(test_avr ht1621cosim)
     target_compile_definitions(test_avr PRIVATE HAVE_COSIM)
 endif()
-
-# The program as it is without simavr: absent.c's firmware_source comes before the library's.
 if(TARGET test_avr)
-    add_executable(ht1621sim_without_simavr
-        ${PROJECT_SOURCE_DIR}/sim/program/cli/main.c ${PROJECT_SOURCE_DIR}/sim/sources/firmware/absent.c)
-    ht1621_own_code(ht1621sim_without_simavr)
-    target_link_libraries(ht1621sim_without_simavr PRIVATE ht1621_tool)
-    add_dependencies(test_avr ht1621sim_without_simavr)
+    target_compile_definitions(test_avr PRIVATE INSTALL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 endif()

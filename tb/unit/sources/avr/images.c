@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "rig.h"
-#include "sources/firmware/image.h"
+#include "sources/firmware/load.h"
 
 #define LOOP ":02000000FFCF30\n"
 #define END ":00000001FF\n"

@@ -1,6 +1,7 @@
 /* What a user is told about pins, MCUs, crashes and the UART. */
 #include "rig.h"
 
+#define MODULES INSTALL_LIBDIR "/ht1621"
 #define BUSY "'" IMAGES "/busy.elf' --for 20ms "
 
 Test(messages, the_pins_that_toggled_are_named)
@@ -158,6 +159,28 @@ Test(messages, every_mcu_bears_wild_firmware_in_silence)
 Test(messages, a_build_without_simavr_says_so)
 {
     write_file("app.hex", ":02000000FFCF30\n:00000001FF\n");
-    expect_says(shell("'" IMAGES "/ht1621sim_without_simavr' run app.hex"), 2,
+    expect_says(shell("cp \"$BINARY/bin/ht1621sim\" . && ./ht1621sim run app.hex"), 2,
                 "app.hex: it is a firmware image, and this program was built without simavr");
+}
+
+Test(messages, a_module_is_found_from_the_program_and_a_bad_one_is_named)
+{
+    const char *run = "./link run " BUSY "--pins " BUS;
+    expect_status(shell("mkdir -p moved/{bin," MODULES
+                        "} && cp \"$BINARY/bin/ht1621sim\" moved/bin && "
+                        "ln -s moved/bin/ht1621sim link"),
+                  0);
+    expect_says(shell("%s", run), 2, "without its module /");
+    expect_says(shell("echo text > moved/" MODULES "/avr.so; %s", run), 2, "cannot be loaded: ");
+    expect_status(shell("cp \"$BINARY/lib/ht1621/avr.so\" moved/" MODULES " && %s", run), 0);
+}
+
+Test(messages, only_the_module_links_simavr)
+{
+    expect_contains(shell("ldd \"$BINARY/lib/ht1621/avr.so\"").out, "libsimavr");
+    struct outcome linked =
+        shell("ldd \"$BINARY\"/bin/ht1621*sim && nm \"$BINARY\"/bin/ht1621*sim");
+    expect_status(linked, 0);
+    expect_lacks(linked.out, "libsimavr");
+    expect_lacks(linked.out, " avr_run_one");
 }

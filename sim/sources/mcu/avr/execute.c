@@ -1,8 +1,14 @@
-/* Runs the CPU. Unlike avr_run(), it lets simavr execute a batch of instructions between two cycle
- * timers, and jumps over sleep, empty loops and the short delay that follows an edge. */
-#include "library/support/sooner.h"
-#include "sources/mcu/avr/mcu.h"
+#include "sources/mcu/avr/execute.h"
 
+#include "library/support/sooner.h"
+#include "sources/mcu/avr/interrupts.h"
+#include "sources/mcu/avr/ports.h"
+#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/sleep.h"
+#include "sources/mcu/avr/spi.h"
+#include "sources/mcu/avr/watchdog.h"
+
+#include <avr_timer.h>
 #include <sim_core.h> /* after sim_avr.h, which it needs */
 
 #define BATCH_CYCLES 4096
@@ -20,25 +26,27 @@
 #define BRNE_BACK 0xf7f1
 #define DELAY_ROUND_CYCLES 3
 
-static uint16_t opcode_at(const avr_t *avr, avr_flashaddr_t address)
+void mcu_reset(struct mcu *mcu)
 {
-    return address < avr->flashend ? avr->flash[address] | avr->flash[address + 1] << 8 : 0;
-}
-
-uint16_t cpu_opcode(const avr_t *avr)
-{
-    return opcode_at(avr, avr->pc);
-}
-
-void cpu_stop_for_commit(struct mcu *mcu)
-{
-    mcu->uncommitted = true;
-    mcu->avr->run_cycle_count = mcu->avr->run_cycle_limit = 1;
+    avr_t *avr = mcu->avr;
+    avr_reset(avr);
+    /* simavr keeps a timer's old clock, and would restart it at the next write to an OCR. */
+    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
+        avr_timer_t *timer = (avr_timer_t *)io;
+        timer->cs_div_value = 0;
+        timer->tov_cycles = 0;
+    }
+    mcu->asleep = mcu->io_clock.stopped = false;
+    mcu->alarm_cycle = NO_CYCLE;
+    mcu->written_ports = (1U << CPU_PORTS) - 1;
+    spi_reset(mcu);
+    stop_for_commit(mcu);
 }
 
 void mcu_commit(struct mcu *mcu)
 {
     mcu->uncommitted = false;
+    mcu->cpu.edge_address = mcu->written_at;
     spi_commit(mcu);
     ports_commit(mcu);
 }
@@ -143,7 +151,9 @@ void mcu_run(struct mcu *mcu, uint64_t until_cycle)
             return;
         run_timers(avr);
         if (mcu->watchdog.bit) {
-            watchdog_reset_mcu(mcu);
+            uint8_t causes = avr->data[mcu->watchdog.registers->wdrf.reg];
+            mcu_reset(mcu);
+            watchdog_restart(mcu, causes);
         } else if (avr->state == cpu_Sleeping) {
             until_cycle = idle(mcu, until_cycle, 1);
         } else if (mcu->asleep) {

@@ -1,0 +1,9 @@
+#include "sources/firmware/elf.h"
+
+bool image_read_elf(struct image *image, struct ht1621_input *input, struct ht1621_error *error)
+{
+    (void)image;
+    return ht1621_fail(error, input->name, 0,
+                       "this build cannot read ELF; install libelf-dev and build again, or give "
+                       "the image as Intel HEX");
+}

@@ -1,0 +1,99 @@
+/* The AVR as a struct cpu_engine, which is all that its module exports. */
+#include <avr_adc.h>
+
+#include "library/support/sooner.h"
+#include "sources/mcu/avr/core.h"
+#include "sources/mcu/avr/execute.h"
+#include "sources/mcu/avr/ports.h"
+#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/spi.h"
+#include "sources/mcu/avr/uart.h"
+
+/* As avr-gcc numbers them in DWARF. */
+#define STACK_POINTER 32
+#define RAM_START 0x800000
+
+/* An instruction may outlast several edges of the SPI, and those are committed before it is. */
+static bool spi_comes_first(const struct mcu *mcu)
+{
+    return mcu->spi.next_cycle <= mcu->avr->cycle;
+}
+
+static uint64_t run(struct cpu *cpu, uint64_t limit_ns)
+{
+    struct mcu *mcu = (struct mcu *)cpu;
+    if (limit_ns != mcu->limit_ns) {
+        mcu->limit_ns = limit_ns;
+        mcu->limit_cycle = clock_first_cycle_from(&mcu->clock, limit_ns);
+    }
+    if (!mcu->spi_is_behind)
+        mcu_run(mcu, sooner(mcu->spi.next_cycle, mcu->limit_cycle));
+    return clock_time_of(&mcu->clock, sooner(mcu->spi.next_cycle, mcu->avr->cycle));
+}
+
+static void commit(struct cpu *cpu)
+{
+    struct mcu *mcu = (struct mcu *)cpu;
+    mcu->spi_is_behind = spi_comes_first(mcu);
+    if (mcu->spi_is_behind) {
+        spi_clock(mcu);
+        return;
+    }
+    if (*mcu->crash)
+        cpu->crash = mcu->crash;
+    if (mcu->uncommitted)
+        mcu_commit(mcu);
+    else
+        cpu->halted = mcu_halted(mcu);
+}
+
+static void sense(struct cpu *cpu, unsigned port)
+{
+    port_settle(&((struct mcu *)cpu)->ports[port]);
+}
+
+static bool set_analog(struct cpu *cpu, int pin, unsigned mv)
+{
+    struct mcu *mcu = (struct mcu *)cpu;
+    avr_io_t *adc = find_module(mcu->avr->io_port, "adc");
+    int channel = pin == NO_PIN ? -1 : find_listed_pin(mcu->device->adc_pins, pin);
+    if (!adc || channel < 0)
+        return false;
+    avr_raise_irq(adc->irq + ADC_IRQ_ADC0 + channel, mv);
+    return true;
+}
+
+static bool read_register(const struct cpu *cpu, unsigned number, uint32_t *value)
+{
+    const uint8_t *data = ((const struct mcu *)cpu)->avr->data;
+    if (number > STACK_POINTER)
+        return false;
+    *value = number == STACK_POINTER ? data[R_SPL] | (uint32_t)data[R_SPH] << 8 : data[number];
+    return true;
+}
+
+static bool read_memory(const struct cpu *cpu, uint32_t address, uint8_t *byte)
+{
+    const avr_t *avr = ((const struct mcu *)cpu)->avr;
+    bool in_ram = address >= RAM_START;
+    if (in_ram ? address - RAM_START > avr->ramend : address > avr->flashend)
+        return false;
+    *byte = in_ram ? avr->data[address - RAM_START] : avr->flash[address];
+    return true;
+}
+
+HT1621_API_BEGIN
+const struct cpu_engine CPU_ENGINE = {
+    .start = core_start,
+    .create = core_create,
+    .destroy = core_destroy,
+    .program = core_program,
+    .run = run,
+    .commit = commit,
+    .sense = sense,
+    .set_analog = set_analog,
+    .receive = uart_receive,
+    .read_register = read_register,
+    .read_memory = read_memory,
+};
+HT1621_API_END

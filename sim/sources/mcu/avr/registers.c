@@ -1,0 +1,33 @@
+#include "sources/mcu/avr/registers.h"
+
+#include <string.h>
+
+#define SBI 0x9a
+#define CBI 0x98
+
+avr_io_t *find_module(avr_io_t *from, const char *kind)
+{
+    while (from && strcmp(from->kind, kind) != 0)
+        from = from->next;
+    return from;
+}
+
+void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].w.c = write;
+    avr->io[AVR_DATA_TO_IO(address)].w.param = context;
+}
+
+void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context)
+{
+    avr->io[AVR_DATA_TO_IO(address)].r.c = read;
+    avr->io[AVR_DATA_TO_IO(address)].r.param = context;
+}
+
+uint8_t ones_written(const avr_t *avr, uint8_t value)
+{
+    uint16_t opcode = cpu_opcode(avr);
+    if (opcode >> 8 == SBI)
+        return (uint8_t)(1U << (opcode & 7));
+    return opcode >> 8 == CBI ? 0 : value;
+}

@@ -1,0 +1,32 @@
+/* Small helps for reaching into simavr's core. */
+#ifndef HT1621_AVR_REGISTERS_H
+#define HT1621_AVR_REGISTERS_H
+
+#include <sim_avr.h>
+
+/* The first of simavr's modules of a kind, from this one on; NULL if there is none. */
+avr_io_t *find_module(avr_io_t *from, const char *kind);
+
+/* Replace what simavr does with a register. */
+void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context);
+void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context);
+
+/* For a register where a 1 is an order: SBI and CBI write only their own bit. */
+uint8_t ones_written(const avr_t *avr, uint8_t value);
+
+static inline uint8_t mask_of(avr_regbit_t bits)
+{
+    return (uint8_t)(bits.mask << bits.bit);
+}
+
+static inline uint16_t opcode_at(const avr_t *avr, avr_flashaddr_t address)
+{
+    return address < avr->flashend ? avr->flash[address] | avr->flash[address + 1] << 8 : 0;
+}
+
+static inline uint16_t cpu_opcode(const avr_t *avr)
+{
+    return opcode_at(avr, avr->pc);
+}
+
+#endif

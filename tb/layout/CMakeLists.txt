@@ -1,0 +1,1 @@
+ht1621_add_suite(layout layout.c)
