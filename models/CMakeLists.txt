@@ -1,5 +1,5 @@
 add_library(ht1621_core OBJECT
-    chip.c clock.c command.c config.c lcd.c parts.c ram.c serial.c timer.c tone.c)
+    chip.c clock.c command.c config.c lcd.c parts.c ram.c serial.c settle.c timer.c tone.c)
 ht1621_library_objects(ht1621_core)
 target_compile_options(ht1621_core PRIVATE $<$<C_COMPILER_ID:GNU,Clang,AppleClang>:-ffreestanding>)
 # One translation unit, so that the blocks inline into each other.

@@ -8,29 +8,6 @@
 
 _Static_assert(sizeof(struct ht1621_chip) < 1024, "a chip must fit in 1 KiB");
 
-bool ht1621_chip_is_active(const struct ht1621_chip *chip)
-{
-    return chip->control.sys_en || chip->control.source == HT1621_SOURCE_EXT;
-}
-
-static unsigned clocked_outputs(const struct ht1621_chip *chip)
-{
-    if (chip->clock.oscillator == HT1621_OSCILLATOR_NONE)
-        return 0;
-    return (ht1621_lcd_enabled(chip) ? HT1621_EVENT_LCD : 0) |
-           (ht1621_tone_enabled(chip) ? HT1621_EVENT_TONE : 0) |
-           (ht1621_timer_enabled(chip) ? HT1621_EVENT_IRQ : 0);
-}
-
-void ht1621_chip_settle(struct ht1621_chip *chip)
-{
-    ht1621_clock_select(chip);
-    chip->clocked_outputs = (uint16_t)clocked_outputs(chip);
-    ht1621_timer_drive(chip);
-    ht1621_tone_drive(chip);
-    ht1621_lcd_drive(chip);
-}
-
 void ht1621_chip_power_cycle(struct ht1621_chip *chip)
 {
     chip->clock.prescaler = chip->clock.divider = 0;

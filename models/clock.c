@@ -134,3 +134,8 @@ bool ht1621_clock_run_ticks(struct ht1621_chip *chip, uint32_t ticks, uint64_t l
         clock->prescaler = 0;
     return true;
 }
+
+bool ht1621_chip_is_active(const struct ht1621_chip *chip)
+{
+    return chip->control.sys_en || chip->control.source == HT1621_SOURCE_EXT;
+}
