@@ -16,6 +16,7 @@ extern "C" {
 #include "library/support/units.h"
 #include "library/support/words.h"
 #include "program/cli/cli.h"
+#include "run/guard.h"
 }
 #pragma GCC diagnostic pop
 
