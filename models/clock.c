@@ -12,8 +12,8 @@ static enum ht1621_oscillator wanted_oscillator(const struct ht1621_chip *chip)
         return HT1621_OSCILLATOR_NONE;
     if (chip->config.osci == HT1621_OSCI_CLOCK)
         return HT1621_OSCILLATOR_DRIVEN;
-    if (chip->config.osci == HT1621_OSCI_CRYSTAL && has_trait(chip, HT1621_HAS_CRYSTAL) &&
-        control->source == HT1621_SOURCE_XTAL && control->sys_en)
+    if (chip->config.osci == HT1621_OSCI_CRYSTAL && control->source == HT1621_SOURCE_XTAL &&
+        control->sys_en)
         return HT1621_OSCILLATOR_CRYSTAL;
     return HT1621_OSCILLATOR_NONE;
 }

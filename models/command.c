@@ -66,8 +66,18 @@ static const struct encoding encodings[] = {
 
 #define ENCODINGS_END (encodings + sizeof encodings / sizeof encodings[0])
 
+/* Whether it is for the timer, the watchdog, IRQ, the tone or an external clock. */
+static bool is_beyond_display(uint8_t command)
+{
+    return (command >= HT1621_CMD_TIMER_DIS && command <= HT1621_CMD_CLR_WDT) ||
+           (command >= HT1621_CMD_TONE_4K && command <= HT1621_CMD_F128) ||
+           command == HT1621_CMD_EXT;
+}
+
 static bool part_knows(const struct ht1621_part *part, const struct encoding *row)
 {
+    if ((part->traits & HT1621_DISPLAY_ONLY) && is_beyond_display(row->command))
+        return false;
     return (part->traits & row->traits) == row->traits;
 }
 
@@ -176,8 +186,9 @@ void ht1621_command_execute(struct ht1621_chip *chip, uint8_t code)
     case HT1621_CMD_RC:
         control->source = HT1621_SOURCE_RC;
         break;
-    case HT1621_CMD_EXT: /* the larger parts have one setting for OSCI, crystal or driven */
-        control->source = as_ht1622 ? HT1621_SOURCE_XTAL : HT1621_SOURCE_EXT;
+    case HT1621_CMD_EXT: /* a larger part with a crystal oscillator has one setting for OSCI */
+        control->source = as_ht1622 && has_trait(chip, HT1621_HAS_CRYSTAL) ? HT1621_SOURCE_XTAL
+                                                                           : HT1621_SOURCE_EXT;
         break;
     case HT1621_CMD_BIAS_2_2COM:
     case HT1621_CMD_BIAS_2_3COM:

@@ -1,6 +1,8 @@
 /* Display RAM, kept by COM line because that is how the LCD drive reads it. */
 #include "blocks.h"
 
+#define A5 0x20U
+
 struct place {
     unsigned seg;
     unsigned first_com;
@@ -12,7 +14,7 @@ static bool locate(const struct ht1621_chip *chip, unsigned address, struct plac
     const struct ht1621_part *part = chip->part;
     if (has_trait(chip, HT1621_COMMANDS_OF_HT1621) &&
         chip->config.high_address == HT1621_HIGH_ALIAS)
-        address &= part->nibbles - 1U;
+        address &= ~A5;
     unsigned group_bits = part->commons / 8U; /* 0, 1 and 2 for 4, 8 and 16 commons */
     place->seg = address >> group_bits;
     place->first_com = (address - (place->seg << group_bits)) * 4;

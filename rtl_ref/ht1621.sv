@@ -2,7 +2,7 @@
 // vendor's design. The oscillators, their multiplexer, the bias ladder and the pads are outside.
 // docs/rtl.md describes the ports, the straps and each clock-domain crossing.
 module ht1621 #(
-  // These only size the hardware. 32 x 4 runs parts 0 to 4, and 64 x 16 runs them all.
+  // These only size the hardware. 32 x 4 runs the parts with four commons, and 64 x 16 runs them all.
   parameter int NumSeg = 32,
   parameter int NumCom = 4
 ) (
@@ -41,7 +41,7 @@ module ht1621 #(
   logic [4:0] com_pins;
   logic [3:0] address_bits;
   logic       ht1622_style, crystal_only, alias_a5, ram_clear_n;
-  logic       wdt_dis_stops_timer, clr_wdt_clears_base, clr_timer_0a;
+  logic       wdt_dis_stops_timer, clr_wdt_clears_base, clr_timer_0a, ext_is_xtal, display_only;
 
   ht1621_parts #(
     .NumSeg(NumSeg),
@@ -59,6 +59,8 @@ module ht1621 #(
     .wdt_dis_stops_timer_o(wdt_dis_stops_timer),
     .clr_wdt_clears_base_o(clr_wdt_clears_base),
     .clr_timer_0a_o       (clr_timer_0a),
+    .ext_is_xtal_o        (ext_is_xtal),
+    .display_only_o       (display_only),
     .alias_a5_o           (alias_a5),
     .ram_clear_no         (ram_clear_n)
   );
@@ -101,6 +103,8 @@ module ht1621 #(
     .wdt_dis_stops_timer_i(wdt_dis_stops_timer),
     .clr_wdt_clears_base_i(clr_wdt_clears_base),
     .clr_timer_0a_i       (clr_timer_0a),
+    .ext_is_xtal_i        (ext_is_xtal),
+    .display_only_i       (display_only),
     .sys_en_o             (osc_en_o),
     .active_o             (active),
     .source_o,

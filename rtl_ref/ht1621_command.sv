@@ -10,6 +10,8 @@ module ht1621_command (
   input  logic       wdt_dis_stops_timer_i,
   input  logic       clr_wdt_clears_base_i,
   input  logic       clr_timer_0a_i,
+  input  logic       ext_is_xtal_i,
+  input  logic       display_only_i,
 
   output logic       sys_en_o,
   output logic       active_o,
@@ -29,10 +31,12 @@ module ht1621_command (
 );
 
   logic       ht1621_style;
+  logic       valid_extra;  // a command has come, and the part has more than a display
   logic [1:0] source_q;
   logic [1:0] duty_q;
 
   assign ht1621_style = !ht1622_style_i;
+  assign valid_extra  = valid_i && !display_only_i;
 
   // The system and its clock.
   always_ff @(posedge wr_ni or negedge rst_ni) begin
@@ -50,8 +54,8 @@ module ht1621_command (
         8'b0001_01??: if (ht1621_style) source_q <= ht1621_pkg::SourceXtal;  // XTAL 32K
         8'b0001_10??: source_q <= ht1621_pkg::SourceRc;                      // RC
         8'b0001_11??: begin                                                  // EXT
-          if (ht1621_style) source_q <= ht1621_pkg::SourceExt;
-          else source_q <= ht1621_pkg::SourceXtal;
+          if (ext_is_xtal_i) source_q <= ht1621_pkg::SourceXtal;
+          else if (valid_extra) source_q <= ht1621_pkg::SourceExt;
         end
         default: ;
       endcase
@@ -79,7 +83,7 @@ module ht1621_command (
     if (!rst_ni) begin
       tone_on_o <= 1'b0;
       tone_2k_o <= 1'b0;
-    end else if (valid_i) begin
+    end else if (valid_extra) begin
       casez (code_i)
         8'b0000_1000: tone_on_o <= 1'b0;                    // TONE OFF
         8'b0000_1001: if (ht1621_style) tone_on_o <= 1'b1;  // TONE ON
@@ -103,7 +107,7 @@ module ht1621_command (
       irq_en_o     <= 1'b0;
       irq_source_o <= ht1621_pkg::IrqNone;
       rate_shift_o <= 3'd0;
-    end else if (valid_i) begin
+    end else if (valid_extra) begin
       casez (code_i)
         8'b0000_0100: if (on_timer) irq_source_o <= ht1621_pkg::IrqNone;  // TIMER DIS
         8'b0000_0101: begin                                               // WDT DIS
@@ -122,7 +126,7 @@ module ht1621_command (
 
   // The HT1622 knows only the odd code of each pair.
   logic clr_timer, clr_wdt, known_clear;
-  assign known_clear = valid_i && (ht1621_style || code_i[0]);
+  assign known_clear = valid_extra && (ht1621_style || code_i[0]);
   assign clr_timer   = code_i[7:1] == 7'b0000_110 || (code_i[7:1] == 7'b0000_101 && clr_timer_0a_i);
   assign clr_wdt     = code_i[7:1] == 7'b0000_111;
 

@@ -12,7 +12,9 @@ package ht1621_pkg;
     PartHt16220    = 4'd6,
     PartHt1623     = 4'd7,
     PartHt1625     = 4'd8,
-    PartHt1626     = 4'd9
+    PartHt1626     = 4'd9,
+    PartHt1621b    = 4'd10,
+    PartTm1621d    = 4'd11
   } part_e;
 
   // Where the system clock comes from.

@@ -43,10 +43,12 @@ enum ht1621_part_id {
     HT1621_PART_HT1623,
     HT1621_PART_HT1625,
     HT1621_PART_HT1626,
+    HT1621_PART_HT1621B,
+    HT1621_PART_TM1621D,
 };
 
 enum ht1621_package_id {
-    HT1621_PACKAGE_DEFAULT, /* the part's package with every pin */
+    HT1621_PACKAGE_DEFAULT, /* the part's package with the most pins */
     HT1621_PACKAGE_SSOP48,
     HT1621_PACKAGE_LQFP48,
     HT1621_PACKAGE_QFP44,
@@ -57,6 +59,13 @@ enum ht1621_package_id {
     HT1621_PACKAGE_SOP16,
     HT1621_PACKAGE_SKDIP28,
     HT1621_PACKAGE_DIE, /* every pad */
+    HT1621_PACKAGE_LQFP52,
+    HT1621_PACKAGE_LQFP64,
+    HT1621_PACKAGE_SOP28C,
+    /* Vendors bond one outline in different ways. These share their names with packages above. */
+    HT1621_PACKAGE_LQFP44_OF_HT1621,
+    HT1621_PACKAGE_LQFP44_OF_HT1622,
+    HT1621_PACKAGE_SOP28_OF_TM1621,
 };
 
 /* Where the parts differ in behaviour. */
@@ -71,6 +80,7 @@ enum ht1621_trait {
     HT1621_RAM_STARTS_ZERO = 1 << 7,
     HT1621_REPLACES_HT1621 = 1 << 8,
     HT1621_CLR_WDT_CLEARS_TIME_BASE = 1 << 9,
+    HT1621_DISPLAY_ONLY = 1 << 10, /* no commands for the timer, watchdog, IRQ, tone or EXT */
 };
 
 /* What a part's row rests on, strongest first. */
@@ -124,7 +134,8 @@ const struct ht1621_part *ht1621_part(enum ht1621_part_id id);
 /* NULL past the last package, and for HT1621_PACKAGE_DEFAULT. */
 const struct ht1621_package *ht1621_package(enum ht1621_package_id id);
 
-/* That package, or the part's default one; NULL if the part does not come in it. */
+/* The part's package of that name, whose id may be another, or its default one. NULL if the part
+ * does not come in it. */
 const struct ht1621_package *ht1621_part_package(const struct ht1621_part *part,
                                                  enum ht1621_package_id id);
 

@@ -49,29 +49,39 @@ static std::vector<unsigned> sources_of(const struct ht1621_part &part)
 {
     if (!(part.traits & HT1621_HAS_RC))
         return {HT1621_SOURCE_XTAL};
-    if (part.traits & HT1621_COMMANDS_OF_HT1622)
+    if (part.traits & HT1621_DISPLAY_ONLY)
         return {HT1621_SOURCE_RC, HT1621_SOURCE_XTAL};
+    if (part.traits & HT1621_COMMANDS_OF_HT1622)
+        return {HT1621_SOURCE_RC,
+                part.traits & HT1621_HAS_CRYSTAL ? HT1621_SOURCE_XTAL : HT1621_SOURCE_EXT};
     return {HT1621_SOURCE_RC, HT1621_SOURCE_XTAL, HT1621_SOURCE_EXT};
+}
+
+// Whether any of the part's packages has it. No bin is declared for what needs a missing pin.
+bool Bins::has_pin(unsigned pin) const
+{
+    return ht1621_part_package(part_, HT1621_PACKAGE_DEFAULT)->pins & pin;
 }
 
 void Bins::declare_commands()
 {
     static const char *const irq_names[] = {"none", "timer", "watchdog"};
+    unsigned last_irq = has_pin(HT1621_PIN_IRQ) ? HT1621_IRQ_WATCHDOG : HT1621_IRQ_NONE;
     for (unsigned code = 0; code <= UINT8_MAX; code++) {
         ht1621_command command = ht1621_command_decode(part_, static_cast<uint8_t>(code));
         std::string name = ht1621_command_name(command);
         declare(Group::code, code, 0, 0, "code " + to_string(code));
         for (unsigned source : sources_of(*part_)) {
-            for (unsigned irq = 0; irq <= HT1621_IRQ_WATCHDOG; irq++)
+            for (unsigned irq = 0; irq <= last_irq; irq++)
                 declare(Group::command, command, source, irq,
                         name + " on " + source_names[source] + ", IRQ source " + irq_names[irq]);
         }
     }
-    for (unsigned shift = 0; shift < 8; shift++)
+    for (unsigned shift = 0; shift < 8 && has_pin(HT1621_PIN_IRQ); shift++)
         declare(Group::time_out, shift, 0, 0, "time-out at F" + to_string(128 >> shift));
     for (unsigned from : sources_of(*part_)) {
         for (unsigned to : sources_of(*part_)) {
-            if (from != to)
+            if (from != to && (from == HT1621_SOURCE_RC || has_pin(HT1621_PIN_OSCI)))
                 declare(Group::source_switch, from, to,
                         (part_->traits & HT1621_COMMANDS_OF_HT1621) != 0,
                         source_names[from] + std::string(" to ") + source_names[to]);
@@ -108,6 +118,8 @@ void Bins::declare_cuts()
         {HT1621_PHASE_IGNORE, 1, {"an ignored frame"}},
     };
     for (const auto &field : fields) {
+        if (field.phase == HT1621_PHASE_READ && !has_pin(HT1621_PIN_RD))
+            continue;
         for (unsigned kind = 0; kind < field.kinds.size(); kind++) {
             for (unsigned bit = 0; bit < field.bits; bit++)
                 declare(Group::cut, field.phase, kind, bit,
@@ -122,12 +134,17 @@ void Bins::declare_frames()
         declare(Group::id, id, 0, 0, "ID " + to_string(id));
     for (unsigned phase = 0; phase <= HT1621_PHASE_IGNORE; phase++) {
         declare(Group::pulse, HT1621_PIN_WR, phase, 0, std::string("WR in ") + phase_names[phase]);
-        declare(Group::pulse, HT1621_PIN_RD, phase, 0, std::string("RD in ") + phase_names[phase]);
+        if (has_pin(HT1621_PIN_RD))
+            declare(Group::pulse, HT1621_PIN_RD, phase, 0,
+                    std::string("RD in ") + phase_names[phase]);
     }
     for (unsigned first = 0; first < 2; first++) {
         for (unsigned second = 0; second < 2; second++) {
-            declare(Group::conflict, first, second, 0,
-                    "host sends " + to_string(first) + " against " + to_string(second));
+            if (has_pin(HT1621_PIN_RD))
+                declare(Group::conflict, first, second, 0,
+                        "host sends " + to_string(first) + " against " + to_string(second));
+            if (first && !has_pin(HT1621_PIN_RD))
+                continue;
             for (unsigned last : {part_->nibbles - 1U, (1U << part_->address_bits) - 1})
                 declare(Group::wrap, first, second, last,
                         (first ? "read past " : "write past ") + to_string(last) +
@@ -139,15 +156,21 @@ void Bins::declare_frames()
 void Bins::declare_coincidences()
 {
     for (const auto &[pin, name] : bus_pins) {
+        if (!has_pin(pin))
+            continue;
         declare(Group::coincidence, with_clock, pin, false, name + " falls with the clock");
         declare(Group::coincidence, with_clock, pin, true, name + " rises with the clock");
-        for (const auto &next : bus_pins)
-            declare(Group::coincidence, with_pin, pin, next.first,
-                    name + " then " + next.second + " at one instant");
+        for (const auto &next : bus_pins) {
+            if (has_pin(next.first))
+                declare(Group::coincidence, with_pin, pin, next.first,
+                        name + " then " + next.second + " at one instant");
+        }
     }
     declare(Group::coincidence, nibble_with_tick, 0, 0, "a nibble is stored at a tick");
     declare(Group::coincidence, command_with_tick, 0, 0, "a command acts at a tick");
-    declare(Group::coincidence, command_with_count, 0, 0, "a command acts as the time base counts");
+    if (has_pin(HT1621_PIN_IRQ))
+        declare(Group::coincidence, command_with_count, 0, 0,
+                "a command acts as the time base counts");
 }
 
 void Bins::declare_boards()

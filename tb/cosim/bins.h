@@ -69,6 +69,7 @@ private:
     };
 
     void declare(Group group, unsigned a, unsigned b, unsigned c, const std::string &name);
+    bool has_pin(unsigned pin) const;
     void declare_commands();
     void declare_display();
     void declare_frames();

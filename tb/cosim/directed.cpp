@@ -75,13 +75,17 @@ public:
         }
     }
 
-    // From here every clock is a tick: XTAL follows EXT on the parts that tell them apart.
+    // From here every clock is a tick: XTAL follows EXT on the parts that tell them apart. A part
+    // that has only a display has no OSCI either, and goes back to its RC oscillator.
     void every_bias_and_duty()
     {
         send_commands({HT1621_CMD_EXT, HT1621_CMD_XTAL, HT1621_CMD_SYS_EN, HT1621_CMD_LCD_ON});
+        bool prescaled = part_.traits & HT1621_DISPLAY_ONLY;
+        if (prescaled)
+            send_commands({HT1621_CMD_RC});
         for (int bias = HT1621_CMD_BIAS_2_2COM; bias <= HT1621_CMD_BIAS_3_4COM; bias++) {
             send_commands({static_cast<ht1621_command>(bias)});
-            host_.wait_cycles(UINT64_C(2) * part_.slot_ticks * part_.commons);
+            host_.wait_cycles(UINT64_C(2) * part_.slot_ticks * part_.commons * (prescaled ? 8 : 1));
         }
     }
 
@@ -132,7 +136,8 @@ void play_directed(ht1621_board *board)
     host.every_code_in_every_mode();
     host.every_cut();
     host.every_bias_and_duty();
-    host.every_time_out();
+    if (!(ht1621_board_chip(board)->part->traits & HT1621_DISPLAY_ONLY))
+        host.every_time_out();
 }
 
 } // namespace cosim

@@ -23,7 +23,7 @@ module ht1621_bus_monitor (
 
   always_ff @(posedge rst_ni) part_o <= part_i;
 
-  assign header_bits_o  = part_o == 9 ? 11 : part_o >= 7 ? 10 : 9;
+  assign header_bits_o  = part_o == 9 ? 11 : part_o == 7 || part_o == 8 ? 10 : 9;
   assign ends_command_o = id_o == 3'b100 && position_o == 11;
   assign ends_nibble_o  = id_o == 3'b101 && position_o == header_bits_o + 4'd3;
 
@@ -46,7 +46,7 @@ module ht1621_bus_monitor (
       irq_enabled_o <= 0;
       third_bias_o  <= 0;
     end else if (ends_command_o) begin
-      if (history_o[7:5] == 3'b100) irq_enabled_o <= history_o[3];
+      if (history_o[7:5] == 3'b100 && part_o != 11) irq_enabled_o <= history_o[3];
       if (history_o[7:4] == 4'b0010) third_bias_o <= history_o[0];
     end
   end

@@ -17,8 +17,11 @@ module ht1621_properties #(
   input logic       data_i
 );
 
-  localparam int RamBits  = NumCom == 4 ? 32 * 4 : 48 * 16;
-  localparam int LastPart = NumCom == 4 ? 4 : 9;
+  localparam int RamBits = NumCom == 4 ? 32 * 4 : 48 * 16;
+
+  // Bit n stands for part n.
+  localparam logic [15:0] FourCommons = 16'b0000_1100_0001_1111;
+  localparam logic [15:0] Fitting     = NumCom == 4 ? FourCommons : 16'b0000_1111_1111_1111;
 
   logic                data_oe, irq_n, bz, bz_n;
   logic [3*NumCom-1:0] com;
@@ -78,7 +81,8 @@ module ht1621_properties #(
     started           <= 1;
     past_wr_n         <= wr_ni;
     past_ends_nibble  <= ends_nibble;
-    past_ends_clr_wdt <= ends_command && (history == 8'h0f || (history == 8'h0e && part <= 4));
+    past_ends_clr_wdt <= ends_command && (history == 8'h0f ||
+                                          (history == 8'h0e && FourCommons[part]));
     past_wdt_flag     <= \dut.u_timer.wdt_flag ;
     past_zeroing      <= zeroing;
     past_ram          <= \dut.ram ;
@@ -89,15 +93,15 @@ module ht1621_properties #(
   logic [2:0]        bias;
   logic [NumCom-1:0] selected;
 
-  assign com_pins = part == 9 ? 16 : part >= 5 ? 8 : 4;
-  assign bias     = part == 9 ? 5 : part >= 5 ? 4 : third_bias ? 3 : 2;
+  assign com_pins = part == 9 ? 16 : FourCommons[part] ? 4 : 8;
+  assign bias     = part == 9 ? 5 : !FourCommons[part] ? 4 : third_bias ? 3 : 2;
   for (genvar c = 0; c < NumCom; c++) begin : gen_selected
     assign selected[c] = c < com_pins && (com[3*c+:3] == 0 || com[3*c+:3] == bias);
   end
 
   always @* begin
     assume (started || !rst_ni);
-    assume (part_i <= 4'(LastPart));
+    assume (Fitting[part_i]);
 
     data_released: assert (!(cs_ni && data_oe));
     one_com: assert (\dut.u_lcd.driven ? (selected & (selected - 1'b1)) == 0 : com == 0);
@@ -119,7 +123,7 @@ module ht1621_properties #(
     else if (position < header_bits) {state, field_start, field_end} = {3'd2, 4'd3, header_bits};
     else {state, field_start, field_end} = {3'd4, header_bits, header_bits + 4'd4};
 
-    lemma_part: assert (!rst_ni || (part <= 4'(LastPart) && \dut.com_pins == com_pins &&
+    lemma_part: assert (!rst_ni || (Fitting[part] && \dut.com_pins == com_pins &&
                                     \dut.address_bits == header_bits - 4'd3));
     lemma_settings: assert (\dut.irq_en == irq_enabled && \dut.third_bias == third_bias);
     lemma_id: assert (position >= 3 || id == 0);

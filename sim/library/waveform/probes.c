@@ -82,12 +82,15 @@ void ht1621_probe_control(struct wave_tracer *tracer)
     set_signal(tracer, SIGNAL_RATE, WORD_RATE + control->rate_shift);
 }
 
-/* An address beyond the RAM is an alias, or else changed nothing. */
+/* An address with A5 set on a part with four commons may be an alias. Any other beyond the RAM
+ * changed nothing. */
 void ht1621_probe_nibble(struct wave_tracer *tracer, unsigned address)
 {
     const struct ht1621_chip *chip = tracer->chip;
+    if (chip->part->traits & HT1621_COMMANDS_OF_HT1621)
+        address &= ~0x20U;
     if (address >= chip->part->nibbles)
-        address -= chip->part->nibbles;
+        return;
     set_signal(tracer, tracer->signals->first_nibble + address,
                ht1621_chip_nibble_known(chip, address)
                    ? WORD_NIBBLE + ht1621_chip_nibble(chip, address)

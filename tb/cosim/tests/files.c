@@ -28,7 +28,8 @@ Test(files, every_part_follows_a_scenario_with_each_fill_and_a_power_cycle)
                         "pin cs=0 wr=0\npower-cycle\npin cs=1 wr=1\nwait 2ms\n"
                         "command sys-en lcd-on tone-2k timer-en irq-en\nwait 20ms\n");
     struct outcome run = shell(
-        "for chip in ht1621 gn1621 gn1621-256 tm1621 ht1620 ht1622 ht16220 ht1623 ht1625 ht1626\n"
+        "for chip in ht1621 gn1621 gn1621-256 tm1621 ht1620 ht1622 ht16220 ht1623 ht1625 ht1626 "
+        "ht1621b\n"
         "do for fill in zeros ones random:7; do\n"
         "  ht1621cosim a.scn --warm --chip $chip --ram-fill $fill --json >json && " NO_MISMATCH
         " json || exit\n"

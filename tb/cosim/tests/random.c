@@ -4,7 +4,7 @@
 Test(random, json_counts_at_least_the_cycles_asked_for_over_all_parts)
 {
     expect_status(shell("ht1621cosim --random --seed 5 --cycles 100000 --json >json"), 0);
-    expect_status(shell("jq -e '.passed and (.parts | length) == 10 and .cosim.mismatches == 0 and "
+    expect_status(shell("jq -e '.passed and (.parts | length) == 12 and .cosim.mismatches == 0 and "
                         ".cosim.cycles >= 100000 and .cosim.comparisons > 200000' json"),
                   0);
 }

@@ -8,23 +8,29 @@ struct row {
 };
 
 static const struct row every_part[] = {
-    {"00000000", "sys-dis"},  {"00000001", "sys-en"},    {"00000010", "lcd-off"},
-    {"00000011", "lcd-on"},   {"00000100", "timer-dis"}, {"00000101", "wdt-dis"},
-    {"00000110", "timer-en"}, {"00000111", "wdt-en"},    {"00001000", "tone-off"},
-    {"010xxxxx", "tone-4k"},  {"100x0xxx", "irq-dis"},   {"100x1xxx", "irq-en"},
-    {"11100000", "test"},     {"11100011", "normal"},    {NULL},
+    {"00000000", "sys-dis"},
+    {"00000001", "sys-en"},
+    {"00000010", "lcd-off"},
+    {"00000011", "lcd-on"},
+    {"11100000", "test"},
+    {"11100011", "normal"},
+    {NULL},
+};
+static const struct row timer_and_tone[] = {
+    {"00000100", "timer-dis"}, {"00000101", "wdt-dis"},  {"00000110", "timer-en"},
+    {"00000111", "wdt-en"},    {"00001000", "tone-off"}, {"010xxxxx", "tone-4k"},
+    {"100x0xxx", "irq-dis"},   {"100x1xxx", "irq-en"},   {NULL},
+};
+static const struct row bias[] = {
+    {"001000x0", "bias-1/2-2com"}, {"001001x0", "bias-1/2-3com"},
+    {"001010x0", "bias-1/2-4com"}, {"001000x1", "bias-1/3-2com"},
+    {"001001x1", "bias-1/3-3com"}, {"001010x1", "bias-1/3-4com"},
+    {"001011xx", "bias-reserved"}, {NULL},
 };
 static const struct row four_commons[] = {
     {"00001001", "tone-on"},
     {"000011xx", "clr-timer"},
     {"0000111x", "clr-wdt"},
-    {"001000x0", "bias-1/2-2com"},
-    {"001001x0", "bias-1/2-3com"},
-    {"001010x0", "bias-1/2-4com"},
-    {"001000x1", "bias-1/3-2com"},
-    {"001001x1", "bias-1/3-3com"},
-    {"001010x1", "bias-1/3-4com"},
-    {"001011xx", "bias-reserved"},
     {"011xxxxx", "tone-2k"},
     {"101xx000", "f1"},
     {"101xx001", "f2"},
@@ -44,19 +50,27 @@ static const struct row more_commons[] = {
 };
 static const struct row crystal_source[] = {{"000101xx", "xtal"}, {NULL}};
 static const struct row other_sources[] = {{"000110xx", "rc"}, {"000111xx", "ext"}, {NULL}};
+static const struct row rc_source[] = {{"000110xx", "rc"}, {NULL}};
 static const struct row gn_clear[] = {{"0000101x", "clr-timer"}, {NULL}};
 
-static const struct row *const tables[PARTS][6] = {
-    [HT1621_PART_HT1621] = {every_part, four_commons, crystal_source, other_sources},
-    [HT1621_PART_GN1621] = {every_part, four_commons, crystal_source, other_sources, gn_clear},
-    [HT1621_PART_GN1621_256] = {every_part, four_commons, crystal_source, other_sources},
-    [HT1621_PART_TM1621] = {every_part, four_commons, crystal_source, other_sources},
-    [HT1621_PART_HT1620] = {every_part, four_commons},
-    [HT1621_PART_HT1622] = {every_part, more_commons, other_sources},
-    [HT1621_PART_HT16220] = {every_part, more_commons},
-    [HT1621_PART_HT1623] = {every_part, more_commons, other_sources},
-    [HT1621_PART_HT1625] = {every_part, more_commons, other_sources},
-    [HT1621_PART_HT1626] = {every_part, more_commons, other_sources},
+static const struct row *const tables[PARTS][8] = {
+    [HT1621_PART_HT1621] = {every_part, timer_and_tone, bias, four_commons, crystal_source,
+                            other_sources},
+    [HT1621_PART_GN1621] = {every_part, timer_and_tone, bias, four_commons, crystal_source,
+                            other_sources, gn_clear},
+    [HT1621_PART_GN1621_256] = {every_part, timer_and_tone, bias, four_commons, crystal_source,
+                                other_sources},
+    [HT1621_PART_TM1621] = {every_part, timer_and_tone, bias, four_commons, crystal_source,
+                            other_sources},
+    [HT1621_PART_HT1620] = {every_part, timer_and_tone, bias, four_commons},
+    [HT1621_PART_HT1622] = {every_part, timer_and_tone, more_commons, other_sources},
+    [HT1621_PART_HT16220] = {every_part, timer_and_tone, more_commons},
+    [HT1621_PART_HT1623] = {every_part, timer_and_tone, more_commons, other_sources},
+    [HT1621_PART_HT1625] = {every_part, timer_and_tone, more_commons, other_sources},
+    [HT1621_PART_HT1626] = {every_part, timer_and_tone, more_commons, other_sources},
+    [HT1621_PART_HT1621B] = {every_part, timer_and_tone, bias, four_commons, crystal_source,
+                             other_sources},
+    [HT1621_PART_TM1621D] = {every_part, bias, crystal_source, rc_source},
 };
 
 static bool fits(const char *pattern, unsigned code)
@@ -98,8 +112,10 @@ static void expect_effect(struct ht1621_chip *chip, unsigned code)
     unsigned part = chip->part->id;
     const char *name = printed_name(part, code);
     struct ht1621_control *control = &chip->control;
-    bool wide = part >= HT1621_PART_HT1622;
-    bool independent = part >= HT1621_PART_HT1620; /* the timer's and the watchdog's commands */
+    bool wide = part >= HT1621_PART_HT1622 && part <= HT1621_PART_HT1626;
+    bool ext_is_xtal = wide && part != HT1621_PART_HT1622;
+    /* Whether the timer's and the watchdog's commands leave each other alone. */
+    bool independent = wide || part == HT1621_PART_HT1620;
     bool stops_timer =
         IS("timer-dis") || (IS("wdt-dis") && !independent && part != HT1621_PART_GN1621);
 
@@ -115,7 +131,7 @@ static void expect_effect(struct ht1621_chip *chip, unsigned code)
     if (IS("rc"))
         control->source = HT1621_SOURCE_RC;
     if (IS("xtal") || IS("ext"))
-        control->source = IS("ext") && !wide ? HT1621_SOURCE_EXT : HT1621_SOURCE_XTAL;
+        control->source = IS("ext") && !ext_is_xtal ? HT1621_SOURCE_EXT : HT1621_SOURCE_XTAL;
     if (strncmp(name, "bias", 4) == 0) {
         control->bias = code & 1 ? 3 : 2;
         control->commons = IS("bias-reserved") ? 4 : name[9] - '0';
@@ -158,7 +174,8 @@ Test(commands, every_code_has_its_effect_and_no_other_on_every_part)
         chip_commands(&chip,
                       CODES(SYS_EN, LCD_ON, TONE_2K, TONE_ON, IRQ_EN, WDT_EN, 0x25, 0xa5, 0xe0));
         ht1621_chip_advance(&chip, 170 * HT1621_MS);
-        cr_assert(chip.timer.time_base && chip.timer.wdt_count && chip.timer.wdt_flag);
+        cr_assert_eq(chip.timer.time_base && chip.timer.wdt_count && chip.timer.wdt_flag,
+                     part != HT1621_PART_TM1621D);
         check_every_code(&chip);
 
         chip_commands(&chip, CODES(TIMER_EN, EXT));
@@ -180,6 +197,18 @@ Test(commands, names_encode_to_the_code_in_the_parts_own_datasheet)
     cr_expect_eq(ht1621_command_encode(ht1621_part(HT1621_PART_HT1622), HT1621_CMD_TONE_ON), -1);
     cr_expect_eq(ht1621_command_encode(ht1621, HT1621_CMD_UNKNOWN), -1);
     cr_expect_null(ht1621_command_name(HT1621_CMD_NORMAL + 1));
+}
+
+/* Page 8 of its datasheet. */
+Test(commands, the_ht1622_ignores_sys_dis_only_on_an_external_clock)
+{
+    struct ht1621_chip chip = CHIP(.part = HT1621_PART_HT1622, .osci = HT1621_OSCI_CLOCK);
+    chip_commands(&chip, CODES(EXT, SYS_EN, LCD_ON, TONE_4K, SYS_DIS));
+    cr_expect(ht1621_chip_display_on(&chip) && ht1621_chip_tone(&chip) == HT1621_TONE_4K);
+    chip_commands(&chip, CODES(RC));
+    cr_expect(ht1621_chip_display_on(&chip));
+    chip_commands(&chip, CODES(SYS_DIS));
+    cr_expect(!ht1621_chip_display_on(&chip) && !ht1621_chip_step(&chip));
 }
 
 Test(commands, power_on_state)

@@ -32,7 +32,7 @@ enum {
     F128 = 0xa7,
 };
 
-#define PARTS 10
+#define PARTS 12
 
 static inline struct ht1621_chip new_chip(struct ht1621_config config)
 {

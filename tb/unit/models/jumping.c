@@ -19,7 +19,7 @@ static struct ht1621_chip random_chip(unsigned seed)
     config.rc_hz = 20000 + below(300000);
     config.osci = HT1621_OSCI_NONE + below(3);
     config.osci_hz = 20000 + below(300000);
-    config.package = below(HT1621_PACKAGE_DIE + 1);
+    config.package = below(HT1621_PACKAGE_SOP28_OF_TM1621 + 1);
     if (!ht1621_part_package(ht1621_part(config.part), config.package))
         config.package = HT1621_PACKAGE_DEFAULT;
     return new_chip(config);

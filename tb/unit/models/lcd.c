@@ -75,7 +75,9 @@ Test(lcd, nxps_rms_table_and_zero_dc)
 
 Test(lcd, slots_come_at_250_hz_on_rc_and_333_hz_on_the_gn1621)
 {
-    for (unsigned part = 0; part <= HT1621_PART_TM1621; part++) {
+    for (unsigned part = 0; part < PARTS; part++) {
+        if (part >= HT1621_PART_HT1620 && part <= HT1621_PART_HT1626)
+            continue;
         struct ht1621_chip chip = CHIP(.part = part, .warm = true);
         cr_expect_eq(frame_ns(&chip), (part == HT1621_PART_GN1621 ? 12 : 16) * HT1621_MS);
     }
@@ -83,7 +85,7 @@ Test(lcd, slots_come_at_250_hz_on_rc_and_333_hz_on_the_gn1621)
 
 Test(lcd, the_family_has_a_64_hz_frame_on_32768_hz)
 {
-    for (unsigned part = HT1621_PART_HT1620; part < PARTS; part++) {
+    for (unsigned part = HT1621_PART_HT1620; part <= HT1621_PART_HT1626; part++) {
         struct ht1621_chip chip = CHIP(.part = part, .osci = HT1621_OSCI_CLOCK, .osci_hz = 32768);
         chip_commands(&chip, CODES(EXT, BIAS_3_4COM, SYS_EN, LCD_ON));
         cr_expect_eq(frame_ns(&chip), HT1621_S / 64, "%s", chip.part->name);
@@ -92,7 +94,7 @@ Test(lcd, the_family_has_a_64_hz_frame_on_32768_hz)
 
 Test(lcd, the_familys_rms_levels_follow_the_formula)
 {
-    for (unsigned part = HT1621_PART_HT1622; part < PARTS; part++) {
+    for (unsigned part = HT1621_PART_HT1622; part <= HT1621_PART_HT1626; part++) {
         double b = part == HT1621_PART_HT1626 ? 5 : 4;
         double n = part == HT1621_PART_HT1626 ? 16 : 8;
         struct ht1621_chip chip = CHIP(.part = part, .warm = true);

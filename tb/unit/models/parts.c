@@ -8,9 +8,10 @@ Test(parts, ram_size_and_map)
         const char *name;
         unsigned segments, commons, address_bits;
     } sizes[PARTS] = {
-        {"ht1621", 32, 4, 6}, {"gn1621", 32, 4, 6},  {"gn1621-256", 32, 4, 6}, {"tm1621", 32, 4, 6},
-        {"ht1620", 32, 4, 6}, {"ht1622", 32, 8, 6},  {"ht16220", 32, 8, 6},    {"ht1623", 48, 8, 7},
-        {"ht1625", 64, 8, 7}, {"ht1626", 48, 16, 8},
+        {"ht1621", 32, 4, 6},  {"gn1621", 32, 4, 6},  {"gn1621-256", 32, 4, 6},
+        {"tm1621", 32, 4, 6},  {"ht1620", 32, 4, 6},  {"ht1622", 32, 8, 6},
+        {"ht16220", 32, 8, 6}, {"ht1623", 48, 8, 7},  {"ht1625", 64, 8, 7},
+        {"ht1626", 48, 16, 8}, {"ht1621b", 32, 4, 6}, {"tm1621d", 23, 4, 6},
     };
     cr_expect_null(ht1621_part(PARTS));
     for (unsigned id = 0; id < PARTS; id++) {
@@ -19,7 +20,9 @@ Test(parts, ram_size_and_map)
         cr_assert(strcmp(part->name, sizes[id].name) == 0 && part->id == id);
         cr_assert(part->nibbles == sizes[id].segments * per_seg &&
                   part->address_bits == sizes[id].address_bits);
-        for (unsigned address = 0; address < part->nibbles; address++) {
+        /* The TM1621D lacks the pins for this, and has a test of its own. */
+        for (unsigned address = 0; id != HT1621_PART_TM1621D && address < part->nibbles;
+             address++) {
             struct ht1621_chip chip = CHIP(.part = id, .warm = true);
             struct ht1621_view view;
             uint64_t expected[HT1621_MAX_COMMONS] = {0};
@@ -41,35 +44,99 @@ Test(parts, writes_beyond_the_ram_of_the_larger_parts_are_dropped)
     cr_expect(chip_read(&chip, 96) == 0 && chip_read(&chip, 0) == 7 && chip_read(&chip, 31) == 0);
 }
 
+/* Its RAM ends at address 22, and only SEG9 to SEG22 have pins. */
+Test(parts, the_tm1621d_has_23_nibbles)
+{
+    struct ht1621_chip chip = CHIP(.part = HT1621_PART_TM1621D, .warm = true);
+    struct ht1621_view view;
+    chip_write(&chip, 8, "111111111111111111111111");
+    ht1621_chip_view(&chip, &view);
+    cr_expect_eq(view.lit[0], 0x7ffe00);
+    cr_expect(ht1621_chip_nibble(&chip, 8) == 1 && ht1621_chip_nibble(&chip, 23) == 0);
+    chip_write(&chip, 32 + 9, "5");
+    cr_expect_eq(ht1621_chip_nibble(&chip, 9), 5);
+}
+
+#define RD HT1621_PIN_RD
+#define IRQ HT1621_PIN_IRQ
+#define BZ HT1621_PIN_BZ
+#define BZ_N HT1621_PIN_BZ_N
+#define OSCI HT1621_PIN_OSCI
+
 Test(parts, packages)
 {
     static const struct {
         const char *name;
         unsigned parts; /* bit n: part n */
         uint32_t segments;
-        unsigned other_pins;
+        unsigned commons, other_pins;
     } rows[] = {
-        {"ssop48", 0xf, 0xffffffff, 0xf4},
-        {"lqfp48", 0x3, 0xffffffff, 0xf4},
-        {"qfp44", 0x2, 0xffffffff, HT1621_PIN_RD | HT1621_PIN_IRQ},
-        {"lqfp44", 0x4, 0xffffffff, HT1621_PIN_BZ | HT1621_PIN_BZ_N},
-        {"sop28", 0x6, 0x7c0fe03f, 0},
-        {"sop24", 0xa, 0x007ffe00, 0},
-        {"ssop24", 0x6, 0x007ffe00, 0},
-        {"sop16", 0x2, 0x000aaa00, 0},
-        {"skdip28", 0x1, 0xaaaaaaaa, HT1621_PIN_RD | HT1621_PIN_IRQ | HT1621_PIN_BZ},
-        {"die", 0x3f0, 0xffffffff, 0xf4},
+        {"ssop48", 0x40f, 0xffffffff, 0xf, RD | IRQ | BZ | BZ_N | OSCI},
+        {"lqfp48", 0x403, 0xffffffff, 0xf, RD | IRQ | BZ | BZ_N | OSCI},
+        {"qfp44", 0x2, 0xffffffff, 0xf, RD | IRQ},
+        {"lqfp44", 0x4, 0xffffffff, 0xf, BZ | BZ_N},
+        {"sop28", 0x6, 0x7c0fe03f, 0xf, 0},
+        {"sop24", 0x80a, 0x007ffe00, 0xf, 0},
+        {"ssop24", 0x6, 0x007ffe00, 0xf, 0},
+        {"sop16", 0x2, 0x000aaa00, 0xf, 0},
+        {"skdip28", 0x1, 0xaaaaaaaa, 0x7, RD | IRQ | BZ},
+        {"die", 0x7f9, 0xffffffff, 0xffff, RD | IRQ | BZ | BZ_N | OSCI},
+        {"lqfp52", 0x20, 0xffffffff, 0xff, RD | IRQ | OSCI},
+        {"lqfp64", 0x20, 0xffffffff, 0xff, RD | IRQ | BZ | BZ_N | OSCI},
+        {"sop28c", 0x8, 0x7c0fe03f, 0xf, 0},
+        {"lqfp44", 0x401, 0xffffffff, 0xf, RD | BZ},
+        {"lqfp44", 0x20, 0x00ffffff, 0xff, RD | IRQ | OSCI},
+        {"sop28", 0x8, 0xaaaaaaaa, 0x7, RD | IRQ | BZ},
     };
-    for (unsigned i = 0; i < sizeof rows / sizeof *rows; i++) {
+    const unsigned count = sizeof rows / sizeof *rows;
+    cr_expect_null(ht1621_package(HT1621_PACKAGE_SSOP48 + count));
+    for (unsigned i = 0; i < count; i++) {
         const struct ht1621_package *package = ht1621_package(HT1621_PACKAGE_SSOP48 + i);
         cr_expect_str_eq(package->name, rows[i].name);
         cr_expect_eq((uint32_t)package->segments, rows[i].segments, "%s", package->name);
+        cr_expect_eq(package->commons, rows[i].commons, "%s", package->name);
         cr_expect_eq(package->pins,
                      rows[i].other_pins | HT1621_PIN_CS | HT1621_PIN_WR | HT1621_PIN_DATA);
         for (unsigned part = 0; part < PARTS; part++)
-            cr_expect_eq(ht1621_part_package(ht1621_part(part), package->id) != NULL,
+            cr_expect_eq(ht1621_part_package(ht1621_part(part), package->id) == package,
                          rows[i].parts >> part & 1);
     }
+}
+
+Test(parts, a_package_is_the_parts_own_of_that_name_or_its_default)
+{
+    static const struct {
+        enum ht1621_part_id part;
+        enum ht1621_package_id asked, given;
+    } rows[] = {
+        {HT1621_PART_GN1621_256, HT1621_PACKAGE_LQFP44, HT1621_PACKAGE_LQFP44},
+        {HT1621_PART_HT1621B, HT1621_PACKAGE_LQFP44, HT1621_PACKAGE_LQFP44_OF_HT1621},
+        {HT1621_PART_HT1622, HT1621_PACKAGE_LQFP44, HT1621_PACKAGE_LQFP44_OF_HT1622},
+        {HT1621_PART_TM1621, HT1621_PACKAGE_SOP28, HT1621_PACKAGE_SOP28_OF_TM1621},
+        {HT1621_PART_TM1621, HT1621_PACKAGE_DEFAULT, HT1621_PACKAGE_SSOP48},
+        {HT1621_PART_HT1621B, HT1621_PACKAGE_DEFAULT, HT1621_PACKAGE_SSOP48},
+        {HT1621_PART_HT1622, HT1621_PACKAGE_DEFAULT, HT1621_PACKAGE_DIE},
+        {HT1621_PART_TM1621D, HT1621_PACKAGE_DEFAULT, HT1621_PACKAGE_SOP24},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++)
+        cr_expect_eq(CHIP(.part = rows[i].part, .package = rows[i].asked).package->id,
+                     rows[i].given, "row %zu", i);
+}
+
+/* Page 6 of Holtek's Rev. 3.21. */
+Test(parts, the_ht1621b_has_holteks_minimums_and_both_have_its_rc_range)
+{
+    const struct ht1621_part *part = ht1621_part(HT1621_PART_HT1621B);
+    for (uint32_t vdd_mv = 3000; vdd_mv <= 5000; vdd_mv += 2000) {
+        const struct ht1621_ratings *rated = ht1621_part_ratings(part, vdd_mv);
+        cr_expect(rated->data_setup_ns == 60 && rated->data_hold_ns == 250);
+        cr_expect(rated->cs_setup_ns == 500 && rated->cs_hold_ns == 250);
+        cr_expect(rated->cs_pulse_ns == 250 && rated->power_on_ns == 1000000);
+        cr_expect_eq(rated->wr_pulse_ns, vdd_mv == 3000 ? 3340 : 1670);
+    }
+    cr_expect(part->rc_min_hz == 192000 && part->rc_max_hz == 320000);
+    part = ht1621_part(HT1621_PART_HT1621);
+    cr_expect(part->rc_min_hz == 192000 && part->rc_max_hz == 320000);
 }
 
 Test(parts, pins_that_a_package_lacks_stay_idle)
