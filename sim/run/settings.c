@@ -3,23 +3,18 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "library/glass/builtin.h"
 #include "library/support/units.h"
 #include "run/choices.h"
 
 #define MAX_VOLTS 100
 
-static const char *part_at(const void *list, size_t index)
-{
-    (void)list;
-    const struct ht1621_part *part = ht1621_part((enum ht1621_part_id)index);
-    return part ? part->name : NULL;
-}
-
+/* The packages after these repeat their names, and the model finds the part's own by the name. */
 static const char *package_at(const void *list, size_t index)
 {
     (void)list;
-    const struct ht1621_package *package = ht1621_package(HT1621_PACKAGE_SSOP48 + index);
-    return package ? package->name : NULL;
+    enum ht1621_package_id id = HT1621_PACKAGE_SSOP48 + index;
+    return id < HT1621_PACKAGE_LQFP44_OF_HT1621 ? ht1621_package(id)->name : NULL;
 }
 
 static bool parse_within(const char *text, enum ht1621_quantity quantity, uint32_t largest,
@@ -68,17 +63,31 @@ static bool parse_switch(const char *value, bool *on, struct ht1621_error *error
 #define PARSER(name)                                                                               \
     static bool name(struct settings *settings, const char *value, struct ht1621_error *error)
 
+/* A marking chooses its package unless one is given, and to a TM1621C "sop28" means its own. */
+static void choose_marked_package(struct settings *settings)
+{
+    enum ht1621_package_id marked =
+        settings->marking ? settings->marking->package : HT1621_PACKAGE_DEFAULT;
+    if (!settings_has(settings, setting_named("package")) ||
+        (marked == HT1621_PACKAGE_SOP28C && settings->chip.package == HT1621_PACKAGE_SOP28))
+        settings->chip.package = marked;
+}
+
 PARSER(set_chip)
 {
-    int part = parse_listed_name(value, "chip", part_at, NULL, error);
-    settings->chip.part = (enum ht1621_part_id)part;
-    return part >= 0;
+    const struct ht1621_part *part = parse_part(value, &settings->marking, error);
+    if (!part)
+        return false;
+    settings->chip.part = part->id;
+    choose_marked_package(settings);
+    return true;
 }
 
 PARSER(set_package)
 {
     int package = parse_listed_name(value, "package", package_at, NULL, error);
     settings->chip.package = HT1621_PACKAGE_SSOP48 + package;
+    choose_marked_package(settings);
     return package >= 0;
 }
 
@@ -146,6 +155,8 @@ PARSER(set_warm)
 
 PARSER(set_glass)
 {
+    if (!settings_has(settings, setting_named("chip")))
+        settings->chip.part = ht1621_glass_default_part(value);
     return ht1621_copy_text(settings->glass, sizeof settings->glass, value, strlen(value), error);
 }
 
@@ -186,8 +197,8 @@ PARSER(set_strict)
 }
 
 static const struct setting table[SETTING_COUNT] = {
-    {"chip", "PART", "the part (ht1621)", set_chip},
-    {"package", "NAME", "its package (the one with every pin)", set_package},
+    {"chip", "PART", "the part, or a clone's name (ht1621, or the glass's)", set_chip},
+    {"package", "NAME", "its package (the one with the most pins)", set_package},
     {"vdd", "VOLTS", "the supply (3.3)", set_vdd},
     {"vlcd", "VOLTS", "the voltage across the glass (VDD)", set_vlcd},
     {"rc", "FREQ", "the RC oscillator (the part's typical)", set_rc},
@@ -243,7 +254,7 @@ bool settings_check(const struct settings *settings, struct ht1621_error *error)
         return true;
     char names[256] = "";
     for (enum ht1621_package_id id = HT1621_PACKAGE_SSOP48; ht1621_package(id); id++) {
-        if (ht1621_part_package(part, id))
+        if (part->packages >> id & 1)
             ht1621_append_item(names, sizeof names, ht1621_package(id)->name);
     }
     return ht1621_fail(error, NULL, 0, "the %s does not come in the package %s; use one of: %s",

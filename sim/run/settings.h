@@ -5,6 +5,7 @@
 #include <ht1621/board.h>
 
 #include "library/support/words.h"
+#include "run/markings.h"
 #include "run/pin_names.h"
 
 #define PATH_SIZE 4096
@@ -12,6 +13,7 @@
 /* Zero is the default throughout. */
 struct settings {
     struct ht1621_config chip;
+    const struct marking *marking; /* if the chip was given by one */
     char glass[PATH_SIZE];
     struct pin_names pins;
     char mcu[64];

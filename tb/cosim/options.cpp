@@ -113,14 +113,9 @@ static bool parse_cycles(const std::string &text, Options &options, ht1621_error
 
 static bool parse_chip(const std::string &text, Options &options, ht1621_error *error)
 {
-    ht1621_suggestion suggestion = {text.c_str()};
-    for (int id = 0; (options.part = ht1621_part(static_cast<ht1621_part_id>(id))); id++) {
-        if (ht1621_same_name(options.part->name, text.c_str()))
-            return true;
-        ht1621_suggestion_offer(&suggestion, options.part->name);
-    }
-    return ht1621_fail(error, "--chip", 0, "there is no part '%s'; %s", text.c_str(),
-                       ht1621_suggestion_advice(&suggestion));
+    const marking *unused = nullptr;
+    options.part = parse_part(text.c_str(), &unused, error);
+    return options.part || ht1621_fail(error, "--chip", 0, "%s", error->message);
 }
 
 enum class Use {

@@ -17,6 +17,7 @@ extern "C" {
 #include "library/support/words.h"
 #include "program/cli/cli.h"
 #include "run/guard.h"
+#include "run/markings.h"
 }
 #pragma GCC diagnostic pop
 

@@ -14,6 +14,7 @@
 
 struct ht1621_hdl {
     struct ht1621_board *board;
+    const struct marking *marking; /* until its stand-in has been told */
     bool strict;
     bool read_bit;  /* what the chip last put on DATA */
     uint64_t given; /* bit n: finding code n has been handed out */
@@ -65,6 +66,7 @@ static bool set_up(struct ht1621_hdl *part, const char *text)
     if (!take_settings(&settings, text, &part->error))
         return false;
     part->strict = settings.strict;
+    part->marking = settings.marking;
     part->board = ht1621_board_create(&settings.chip, &part->error);
     if (!part->board)
         return false;
@@ -148,6 +150,11 @@ unsigned ht1621_hdl_levels(const struct ht1621_hdl *part, uint32_t com[HT1621_HD
 
 const char *ht1621_hdl_next_finding(struct ht1621_hdl *part)
 {
+    if (part->marking) {
+        snprintf(part->text, sizeof part->text, "note: %s", marking_stand_in(part->marking).text);
+        part->marking = NULL;
+        return part->text;
+    }
     const struct ht1621_finding *found = NULL;
     for (size_t i = 0; (found = ht1621_board_finding_at(part->board, i)) != NULL; i++) {
         uint64_t code_bit = UINT64_C(1) << found->kind->code;

@@ -6,7 +6,9 @@
 #define KIND(id, name, severity, meaning, limit, fix)                                              \
     [HT1621_FINDING_##id] = {name, HT1621_FINDING_##id, HT1621_##severity, meaning, limit, fix}
 
-#define TYPICAL "The HT1621's datasheet prints it as a typical value, not as a limit."
+#define TYPICAL                                                                                    \
+    "Holtek prints a minimum. HTCSEMI and GN print the figures of the ht1621 and gn1621 as "       \
+    "typical values, not as limits."
 
 static const struct ht1621_finding_kind kinds[] = {
     KIND(BAD_ID, "bad-id", ERROR, "The first three bits of a frame are not 100, 101 or 110.",
@@ -71,7 +73,7 @@ static const struct ht1621_finding_kind kinds[] = {
          "Wait after raising CS."),
     KIND(TOO_EARLY, "too-early", WARNING,
          "A frame starts before the part's power-on delay is over.",
-         "The HT1622's datasheet gives it. A capture that may have begun later is not judged.",
+         "Holtek's datasheets give it. A capture that may have begun later is not judged.",
          "Wait after power-on before the first frame."),
     KIND(UNKNOWN_COMMAND, "unknown-command", WARNING,
          "A code that the part does not define is sent, or the reserved BIAS.",

@@ -137,9 +137,7 @@ static const char *why_no_clock(const struct ht1621_chip *chip)
         return "its source is OSCI, which this package lacks";
     if (chip->config.osci != HT1621_OSCI_CRYSTAL)
         return "its source is OSCI, and nothing is on that pin";
-    return chip->control.source == HT1621_SOURCE_EXT
-               ? "its source is EXT, which cannot drive the crystal on OSCI"
-               : "its source is OSCI, and this part cannot drive the crystal there";
+    return "its source is EXT, which cannot drive the crystal on OSCI";
 }
 
 static void report_hidden(struct states *states)

@@ -1,4 +1,5 @@
 /* Where a glass comes from: the library itself, a file or memory. */
+#include "library/glass/builtin.h"
 #include "library/glass/model.h"
 #include "library/support/words.h"
 #include "library/system/files.h"
@@ -20,15 +21,25 @@ static const unsigned char dm8ba10[] = {
 static const struct {
     const char *name;
     const unsigned char *text;
+    enum ht1621_part_id part;
 } builtins[] = {
-    {"pdc-6x1", pdc_6x1},
-    {"sonoff-powr3", sonoff_powr3},
-    {"dm8ba10", dm8ba10},
+    {"pdc-6x1", pdc_6x1, HT1621_PART_HT1621},
+    {"sonoff-powr3", sonoff_powr3, HT1621_PART_HT1621},
+    {"dm8ba10", dm8ba10, HT1621_PART_HT1622},
 };
 
 const char *ht1621_glass_builtin(size_t index)
 {
     return index < HT1621_COUNT(builtins) ? builtins[index].name : NULL;
+}
+
+enum ht1621_part_id ht1621_glass_default_part(const char *name_or_path)
+{
+    for (size_t i = 0; i < HT1621_COUNT(builtins); i++) {
+        if (ht1621_same_name(builtins[i].name, name_or_path))
+            return builtins[i].part;
+    }
+    return HT1621_PART_HT1621;
 }
 
 static struct ht1621_glass *read_and_close(struct ht1621_input *input, struct ht1621_error *error)

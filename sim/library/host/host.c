@@ -1,6 +1,7 @@
 /* A host's life: its chips, and whether the run has passed. */
 #include <stdlib.h>
 
+#include "library/glass/builtin.h"
 #include "library/host/wires.h"
 #include "library/host/wiring.h"
 
@@ -55,8 +56,9 @@ struct ht1621_board *ht1621_host_add_chip(struct ht1621_host *host,
 {
     struct ht1621_error why;
     struct host_chip chip = {0};
+    const struct ht1621_config for_glass = {.part = ht1621_glass_default_part(glass ? glass : "")};
     if (has_room_for_chip(host, &why) && ht1621_host_parse_wiring(pins, &chip, &why))
-        chip.board = ht1621_board_create(config, &why);
+        chip.board = ht1621_board_create(config ? config : &for_glass, &why);
     if (!chip.board || (glass && !ht1621_board_load_glass(chip.board, glass, &why))) {
         ht1621_board_destroy(chip.board);
         ht1621_host_fail(host, why.message);

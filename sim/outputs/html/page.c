@@ -51,6 +51,10 @@ static void write_summary(FILE *file, const struct run *run)
     for (size_t i = 0; i < run->figure_count; i++)
         fprintf(file, " &middot; %s %s %" PRIu64, run->figures[i].group, run->figures[i].name,
                 run->figures[i].value);
+    if (run->settings.marking) {
+        fputs("</p>\n<p>", file);
+        ht1621_write_markup(file, marking_stand_in(run->settings.marking).text);
+    }
     fputs("</p>\n</header>\n", file);
 }
 

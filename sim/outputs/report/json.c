@@ -123,6 +123,9 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error)
         ht1621_board_ram(board, ram), "state", state_json(chip), "glass", glass_json(board),
         "current_ua", current_json(run), "findings", findings_json(board), "failures",
         failures_json(run));
+    if (run->settings.marking)
+        json_object_set_new(report, "stand_in",
+                            json_string(marking_stand_in(run->settings.marking).text));
     add_figures(report, run);
     return print_json_line(file, report, error);
 }

@@ -98,6 +98,12 @@ static void print_findings(FILE *file, const struct run *run)
     }
 }
 
+static void print_stand_in(FILE *file, const struct run *run)
+{
+    if (run->settings.marking)
+        print_wrapped(file, "", marking_stand_in(run->settings.marking).text);
+}
+
 static void print_verdict(FILE *file, const struct run *run)
 {
     bool passed = run_passed(run);
@@ -111,6 +117,7 @@ void report_screen(FILE *file, const struct run *run)
     fprintf(file, ": %s, %s, %s; ", chip->part->name, chip->package->name,
             ht1621_label(chip->config.vdd_mv, HT1621_VOLTAGE).text);
     print_extent(file, run);
+    print_stand_in(file, run);
     fputc('\n', file);
     terminal_draw(file, ht1621_board_glass(run->board), chip, terminal_wants_colour(file));
     fputc('\n', file);
@@ -129,6 +136,7 @@ void report_brief(FILE *file, const struct run *run)
     print_name(file, run);
     fputs(": ", file);
     print_extent(file, run);
+    print_stand_in(file, run);
     print_figures(file, run);
     print_findings(file, run);
 }

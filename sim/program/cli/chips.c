@@ -3,6 +3,16 @@
 
 #include "outputs/report/wording.h"
 #include "program/cli/cli.h"
+#include "run/markings.h"
+
+static unsigned seg_pins_of(const struct ht1621_part *part)
+{
+    uint64_t bonded = ht1621_part_package(part, HT1621_PACKAGE_DEFAULT)->segments;
+    unsigned count = 0;
+    for (unsigned seg = 0; seg < part->segments; seg++)
+        count += bonded >> seg & 1;
+    return count;
+}
 
 static void print_part(const struct ht1621_part *part)
 {
@@ -15,14 +25,14 @@ static void print_part(const struct ht1621_part *part)
     char size[16];
     char bias[16] = "1/2, 1/3";
     char clocks[32] = "";
-    snprintf(size, sizeof size, "%u x %u", part->segments, part->commons);
+    snprintf(size, sizeof size, "%u x %u", seg_pins_of(part), part->commons);
     if (!(part->traits & HT1621_COMMANDS_OF_HT1621))
         snprintf(bias, sizeof bias, "1/%u", part->bias);
     if (part->traits & HT1621_HAS_RC)
         ht1621_append_item(clocks, sizeof clocks, "rc");
     if (part->traits & HT1621_HAS_CRYSTAL)
         ht1621_append_item(clocks, sizeof clocks, "xtal");
-    if (part->traits & HT1621_HAS_RC)
+    if (ht1621_command_encode(part, HT1621_CMD_EXT) >= 0)
         ht1621_append_item(clocks, sizeof clocks, "ext");
     printf("%-11s %-10s %-9s %-14s %.1f-%.1f V  %s\n", part->name, size, bias, clocks,
            part->vdd_min_mv / 1000.0, part->vdd_max_mv / 1000.0, evidence[part->evidence]);
@@ -56,7 +66,7 @@ static void print_package(const struct ht1621_package *package)
     char text[512] = "";
     char lacking[64] = "";
     for (enum ht1621_part_id id = 0; ht1621_part(id); id++) {
-        if (ht1621_part_package(ht1621_part(id), package->id))
+        if (ht1621_part(id)->packages >> package->id & 1)
             ht1621_append_item(text, sizeof text, ht1621_part(id)->name);
     }
     for (size_t i = 0; i < HT1621_COUNT(optional); i++) {
@@ -75,6 +85,17 @@ static void print_package(const struct ht1621_package *package)
     }
     char lead[16];
     snprintf(lead, sizeof lead, "%-12s", package->name);
+    print_wrapped(stdout, lead, text);
+}
+
+static void print_marking(const struct marking *marking)
+{
+    const struct ht1621_package *package = ht1621_package(marking->package);
+    char lead[16];
+    char text[256];
+    snprintf(lead, sizeof lead, "%-12s", marking->name);
+    snprintf(text, sizeof text, "%s%s%s: %s", ht1621_part(marking->part)->name, package ? ", " : "",
+             package ? package->name : "", marking->evidence);
     print_wrapped(stdout, lead, text);
 }
 
@@ -112,8 +133,13 @@ int chips_command(int argc, char **argv)
     for (enum ht1621_part_id id = 0; ht1621_part(id); id++)
         print_part(ht1621_part(id));
     print_wrapped(stdout, "",
-                  "Evidence is what a part rests on beyond its size, bias and clocks. The rest "
+                  "The ht1621 follows HTCSEMI's datasheet, and the ht1621b Holtek's. Evidence is "
+                  "what a part rests on beyond its size, bias and clocks. The rest "
                   "is assumed, and no part has been checked against silicon.");
+
+    puts("\nOTHER NAME  STAND-IN AND EVIDENCE");
+    for (size_t i = 0; marking_at(i); i++)
+        print_marking(marking_at(i));
 
     puts("\nPACKAGE");
     for (enum ht1621_package_id id = HT1621_PACKAGE_SSOP48; ht1621_package(id); id++)

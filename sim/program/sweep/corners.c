@@ -15,30 +15,46 @@ static void add_value(struct axis *axis, const char *value)
     axis->count++;
 }
 
-/* Parts that could take its place on the same board. */
-static void list_parts(struct axis *axis, const struct ht1621_config *base)
+/* Whether the part could take the chip's place on the same board, pin for pin. */
+static bool replaces(const struct ht1621_part *part, const struct ht1621_config *base)
 {
-    uint32_t family = ht1621_part(base->part)->traits & HT1621_REPLACES_HT1621;
-    for (enum ht1621_part_id id = 0; ht1621_part(id); id++) {
+    return (part->traits & ht1621_part(base->part)->traits & HT1621_REPLACES_HT1621) &&
+           (part->packages >> base->package & 1);
+}
+
+static void add_kilohertz(struct axis *axis, uint32_t hz)
+{
+    char value[24];
+    snprintf(value, sizeof value, "%" PRIu32 "kHz", hz / 1000);
+    add_value(axis, value);
+}
+
+/* The RC corners are the slowest and the fastest of all the parts that run. */
+static void list_parts_and_rc(struct axis *axes, const struct ht1621_config *base, bool keep_part)
+{
+    uint32_t slowest_hz = ht1621_part(base->part)->rc_min_hz;
+    uint32_t fastest_hz = ht1621_part(base->part)->rc_max_hz;
+    for (enum ht1621_part_id id = 0; !keep_part && ht1621_part(id); id++) {
         const struct ht1621_part *part = ht1621_part(id);
-        if ((part->traits & family) && ht1621_part_package(part, base->package))
-            add_value(axis, part->name);
+        if (!replaces(part, base))
+            continue;
+        add_value(&axes[AXIS_CHIP], part->name);
+        slowest_hz = part->rc_min_hz < slowest_hz ? part->rc_min_hz : slowest_hz;
+        fastest_hz = part->rc_max_hz > fastest_hz ? part->rc_max_hz : fastest_hz;
+    }
+    if (fastest_hz) {
+        add_kilohertz(&axes[AXIS_RC], slowest_hz);
+        add_kilohertz(&axes[AXIS_RC], fastest_hz);
     }
 }
 
-static void list_values(struct axis *axes, const struct ht1621_config *base)
+static void list_values(struct axis *axes, const struct ht1621_config *base, bool keep_part)
 {
     const struct ht1621_part *part = ht1621_part(base->part);
-    list_parts(&axes[AXIS_CHIP], base);
+    list_parts_and_rc(axes, base, keep_part);
     add_value(&axes[AXIS_VDD], "3.3");
     if (part->vdd_max_mv >= 5000)
         add_value(&axes[AXIS_VDD], "5");
-    for (int fast = 0; fast < 2 && (part->traits & HT1621_HAS_RC); fast++) {
-        char value[24];
-        snprintf(value, sizeof value, "%" PRIu32 "kHz",
-                 (fast ? part->rc_max_hz : part->rc_min_hz) / 1000);
-        add_value(&axes[AXIS_RC], value);
-    }
     add_value(&axes[AXIS_RAM_FILL], "zeros");
     add_value(&axes[AXIS_RAM_FILL], "ones");
     add_value(&axes[AXIS_RAM_FILL], "random:1");
@@ -57,11 +73,7 @@ bool corners_plan(struct corners *corners, const struct ht1621_config *base, con
                   struct ht1621_error *error)
 {
     *corners = (struct corners){.count = 1};
-    list_values(corners->axes, base);
-    if (corners->axes[AXIS_CHIP].count > MAX_AXIS_VALUES)
-        return ht1621_fail(error, NULL, 0,
-                           "a sweep has room for %d parts; raise MAX_AXIS_VALUES and build again",
-                           MAX_AXIS_VALUES);
+    bool kept[AXES] = {false};
     for (; keep && *keep; keep += strspn(keep, ", ")) {
         char name[64];
         size_t length = strcspn(keep, ", ");
@@ -69,10 +81,17 @@ bool corners_plan(struct corners *corners, const struct ht1621_config *base, con
         int axis = parse_choice(name, "setting", axis_names, error);
         if (axis < 0)
             return ht1621_fail(error, "--keep", 0, "%s", error->message);
-        corners->axes[axis].count = 0;
+        kept[axis] = true;
         keep += length;
     }
+    list_values(corners->axes, base, kept[AXIS_CHIP]);
+    if (corners->axes[AXIS_CHIP].count > MAX_AXIS_VALUES)
+        return ht1621_fail(error, NULL, 0,
+                           "a sweep has room for %d parts; raise MAX_AXIS_VALUES and build again",
+                           MAX_AXIS_VALUES);
     for (size_t i = 0; i < AXES; i++) {
+        if (kept[i])
+            corners->axes[i].count = 0;
         corners->axes[i].name = axis_names[i];
         corners->count *= choices_on(&corners->axes[i]);
     }
@@ -86,15 +105,33 @@ static size_t value_on(const struct corners *corners, size_t corner, enum axis_i
     return corner % choices_on(&corners->axes[axis]);
 }
 
+/* No part is blamed for a frequency that its own oscillator never has. */
+static void keep_rc_in_range(struct ht1621_config *config)
+{
+    const struct ht1621_part *part = ht1621_part(config->part);
+    if (config->rc_hz < part->rc_min_hz)
+        config->rc_hz = part->rc_min_hz;
+    if (config->rc_hz > part->rc_max_hz)
+        config->rc_hz = part->rc_max_hz;
+}
+
 void corners_apply(const struct corners *corners, size_t corner, const struct ht1621_config *base,
                    struct settings *settings)
 {
+    /* The package may have come from a name such as TM1621B, which the corner's part replaces. */
+    settings->chip.package = base->package;
+    settings->given |= 1U << setting_index(setting_named("package"));
     for (enum axis_id id = 0; id < AXES; id++) {
         const struct axis *axis = &corners->axes[id];
         if (axis->count)
             settings_set(settings, setting_named(axis->name),
                          axis->values[value_on(corners, corner, id)], NULL);
     }
+    if (corners->axes[AXIS_CHIP].count && corners->axes[AXIS_RC].count)
+        keep_rc_in_range(&settings->chip);
+    /* An input for a part with no wait after power-on had no cause to spell one out. */
+    if (!ht1621_part_ratings(ht1621_part(base->part), base->vdd_mv)->power_on_ns)
+        settings->allowed |= UINT64_C(1) << HT1621_FINDING_TOO_EARLY;
     /* On a board VLCD comes from VDD through a resistor, so it follows the supply. */
     if (corners->axes[AXIS_VDD].count) {
         uint64_t vlcd_mv = (uint64_t)base->vlcd_mv * settings->chip.vdd_mv / base->vdd_mv;

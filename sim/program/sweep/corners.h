@@ -13,7 +13,7 @@ enum axis_id {
     AXES
 };
 
-#define MAX_AXIS_VALUES 4
+#define MAX_AXIS_VALUES 5
 /* Parts, by two supplies, two RC frequencies, three fills and two high-address choices. */
 #define MAX_CORNERS ((size_t)MAX_AXIS_VALUES * 2 * 2 * 3 * 2)
 

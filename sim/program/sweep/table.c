@@ -78,6 +78,8 @@ void report_sweep(FILE *file, const struct sweep *sweep)
     fprintf(file, "As given, on the %s, it %s and %s\n",
             ht1621_board_chip(sweep->base.board)->part->name,
             run_passed(&sweep->base) ? "passes" : "fails", sweep->display);
+    if (sweep->base.settings.marking)
+        print_wrapped(file, "", marking_stand_in(sweep->base.settings.marking).text);
     if (leaves_ram_out(sweep))
         fputs("RAM that is never written is not compared; --glass would say whether it shows\n",
               file);

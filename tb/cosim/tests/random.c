@@ -44,7 +44,7 @@ Test(random, bad_options_are_refused_with_the_cause)
         {"--random --seed --json", "--seed: its value is missing"},
         {"--random --cycles 0", "'0' is no count"},
         {"--random --cycles 99999999999999999999", "is no count"},
-        {"--random --chip ht1612", "there is no part 'ht1612'"},
+        {"--random --chip ht1612", "--chip: unknown chip 'ht1612'"},
         {"--random --device rtl-32x5", "did you mean 'rtl-32x4'"},
         {"--random --device rtl-32x4:1", "there is no 'rtl-32x4:1'"},
         {"--random --device rtl-32x4 --chip ht1622", "too small for the ht1622"},

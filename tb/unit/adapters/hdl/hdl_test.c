@@ -67,6 +67,7 @@ Test(hdl, every_part_works_at_every_pin)
         {"ht1620", 32, 4, 6, 3, 512, 32768},     {"ht1622", 32, 8, 6, 4, 512, 32000},
         {"ht16220", 32, 8, 6, 4, 512, 32768},    {"ht1623", 48, 8, 7, 4, 512, 32000},
         {"ht1625", 64, 8, 7, 4, 512, 32000},     {"ht1626", 48, 16, 8, 5, 512, 32000},
+        {"ht1621b", 32, 4, 6, 3, 512, 32000},
     };
     FOR_EACH_PROBE(probe)
     {
@@ -112,6 +113,15 @@ Test(hdl, a_bad_setting_or_question_stops_the_simulation)
     {
         for (size_t i = 0; i < HT1621_COUNT(cases); i++)
             expect_contains(run_probe(*probe, cases[i][0], false).out, cases[i][1]);
+    }
+}
+
+Test(hdl, a_clones_name_is_taken_and_its_stand_in_told)
+{
+    FOR_EACH_PROBE(probe)
+    {
+        expect_contains(run_probe(*probe, "'+ht1621=chip VK1621'", true).out,
+                        "note: The ht1621 stands in for the VK1621: ");
     }
 }
 

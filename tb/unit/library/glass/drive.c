@@ -87,7 +87,9 @@ Test(glass_drive, every_part)
 {
     for (unsigned id = 0; ht1621_part(id); id++) {
         struct ht1621_chip chip = counting_chip(id, HT1621_PACKAGE_DEFAULT);
-        cr_expect_eq(compare_with_pins(&chip), chip.part->nibbles * 2U, "%s", chip.part->name);
+        /* The TM1621D's SEG9 to SEG22 hold 9 to f and 0 to 6. */
+        unsigned lit = id == HT1621_PART_TM1621D ? 19 + 9 : chip.part->nibbles * 2U;
+        cr_expect_eq(compare_with_pins(&chip), lit, "%s", chip.part->name);
     }
 }
 

@@ -228,3 +228,15 @@ Test(pins, hosts_run_in_parallel_threads)
         cr_expect_eq(result, scripts[i]);
     }
 }
+
+Test(pins, a_built_in_glass_chooses_the_part_unless_a_config_is_given)
+{
+    struct ht1621_host *own = ht1621_host_create();
+    struct ht1621_board *chosen =
+        ht1621_host_add_chip(own, NULL, "dm8ba10", "cs=0,wr=1,data=2", NULL);
+    cr_assert_not_null(chosen);
+    cr_expect_eq(ht1621_board_chip(chosen)->part->id, HT1621_PART_HT1622);
+    const struct ht1621_config given = {.part = HT1621_PART_HT1621};
+    cr_expect_null(ht1621_host_add_chip(own, &given, "dm8ba10", "cs=3,wr=1,data=2", NULL));
+    ht1621_host_destroy(own);
+}

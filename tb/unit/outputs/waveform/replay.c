@@ -26,10 +26,12 @@ Test(replay, on_every_part)
     write_file("in.scn", "command sys-en lcd-on\nwrite 0 afad7c\nwait 3ms\nread 1 fa\n"
                          "modify 2 a 5\ncommand f128 timer-en irq-en tone-2k 9\nwait 21ms\n"
                          "bits 100 0000\npower-cycle\nwait 2ms\nwrite 7 1\n");
+    write_file("display.scn", "command sys-en lcd-on 9\nwrite 20 afad7c\nwait 21ms\n");
     for (enum ht1621_part_id id = 0; ht1621_part(id); id++) {
         char settings[64];
         snprintf(settings, sizeof settings, "--chip %s", ht1621_part(id)->name);
-        expect_same_replay("in.scn", settings, "");
+        bool display_only = ht1621_part(id)->traits & HT1621_DISPLAY_ONLY;
+        expect_same_replay(display_only ? "display.scn" : "in.scn", settings, "");
     }
     expect_same_replay("in.scn", "--glass pdc-6x1 --warm", "--trace-digital");
 }

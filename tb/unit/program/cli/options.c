@@ -97,6 +97,8 @@ Test(options, chips_lists_every_part_with_its_evidence)
     struct outcome outcome = shell("ht1621sim chips | tr -s ' '");
     expect_contains(outcome.out, "gn1621 32 x 4 1/2, 1/3 rc, xtal, ext 2.4-5.5 V datasheet\n");
     expect_contains(outcome.out, "ht1626 48 x 16 1/5 rc, xtal, ext 2.7-5.2 V none: inferred\n");
+    expect_contains(outcome.out, "tm1621d 14 x 4 1/2, 1/3 rc 2.4-5.2 V datasheet\n");
+    expect_contains(outcome.out, "lqfp44 ht1622: SEG 0-23; no BZ, /BZ\n");
     expect_contains(outcome.out, "SEG 0-5 13-19 26-30");
     expect_contains(outcome.out, "sonoff-powr3");
 }

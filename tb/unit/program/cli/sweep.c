@@ -8,12 +8,12 @@ static const char *sweep_json(const char *scenario, const char *options, const c
 
 #define CAUSES "[.passed, (.differences[] | select(.fails) | .where)]"
 
-Test(sweep, a_sound_scenario_passes_at_all_96_corners)
+Test(sweep, a_sound_scenario_passes_at_all_120_corners)
 {
     write_file("t.scn", SHOW_NUMBER "vdd 5\nvlcd 4\nwait 1s\npicture never.png\n");
     struct outcome outcome = shell("ht1621sim sweep t.scn");
     expect_status(outcome, 0);
-    expect_contains(outcome.out, "96 corners");
+    expect_contains(outcome.out, "120 corners");
     cr_expect_not(file_exists("never.png"));
 }
 
@@ -23,7 +23,7 @@ Test(sweep, the_example_passes_as_given_and_fails_on_a_gn1621_and_on_a_fast_rc)
     struct outcome outcome = shell("ht1621sim sweep \"$SOURCE/docs/examples/swap.scn\"");
     expect_status(outcome, 1);
     expect_contains(outcome.out, "with     chip gn1621\n");
-    expect_contains(outcome.out, "with     rc 315kHz\n");
+    expect_contains(outcome.out, "with     rc 320kHz\n");
 }
 
 Test(sweep, another_display_fails_and_its_setting_is_named)
@@ -57,12 +57,53 @@ Test(sweep, a_cause_may_take_two_settings)
     for (const char *bit = "100000000010"; *bit; bit++)
         ht1621_append(text, sizeof text, "wait 2us\npin wr=0 data=%c\nwait 2us\npin wr=1\n", *bit);
     cr_expect_str_eq(sweep_json(text, "--vdd 5", CAUSES),
-                     "[false,[{\"chip\":[\"ht1621\",\"gn1621\"],\"vdd\":[\"3.3\"]}]]");
+                     "[false,[{\"chip\":[\"ht1621\",\"gn1621\",\"ht1621b\"],\"vdd\":[\"3.3\"]}]]");
+}
+
+/* A frame that starts at power-on, and holds DATA for so long after WR rises. */
+static const char *frame_with_hold(char text[static 1024], unsigned hold_ns)
+{
+    snprintf(text, 1024, "strict\npin cs=0\n");
+    for (const char *bit = "100000000010"; *bit; bit++)
+        ht1621_append(text, 1024,
+                      "pin data=%c\nwait 4us\npin wr=0\nwait 4us\npin wr=1\nwait %uns\n", *bit,
+                      hold_ns);
+    return text;
+}
+
+Test(sweep, holteks_minimums_fail_a_strict_run_and_its_power_on_wait_only_if_it_was_chosen)
+{
+    char text[1024];
+    cr_expect_str_eq(sweep_json(frame_with_hold(text, 249), "", CAUSES),
+                     "[false,[{\"chip\":[\"ht1621b\"]}]]");
+    cr_expect_str_eq(sweep_json(frame_with_hold(text, 250), "", CAUSES), "[true]");
+    expect_contains(shell("ht1621sim sweep t.scn").out, "warns    warning too-early");
+    expect_contains(shell("ht1621sim sweep t.scn --chip ht1621b").out,
+                    "fails    warning too-early");
+}
+
+/* At F1 the watchdog takes 2^20 RC periods: 3.277 s at 320 kHz, and 3.329 s at 315 kHz. */
+Test(sweep, each_part_runs_at_the_ends_of_its_own_rc_range)
+{
+    const char *text = "command sys-en f1 clr-wdt wdt-en irq-en\nwait 3.3s\nexpect irq 1";
+    cr_expect_str_eq(sweep_json(text, "--chip tm1621", CAUSES),
+                     "[false,[{\"chip\":[\"ht1621\",\"ht1621b\"],\"rc\":[\"320kHz\"]}]]");
+    expect_contains(shell("ht1621sim sweep t.scn --chip tm1621 --keep chip").out,
+                    "rc 197kHz, 315kHz\n");
+}
+
+Test(sweep, a_clones_package_holds_at_every_corner)
+{
+    /* SEG0 has no pin, so a corner in another package would show more. */
+    cr_expect_str_eq(sweep_json("chip tm1621b\n" START_UP "write 0 11", "", "[.passed, .corners]"),
+                     "[true,24]");
 }
 
 Test(sweep, only_parts_that_could_replace_each_other_are_compared)
 {
     cr_expect_str_eq(sweep_json("wait 1s", "--chip gn1621 --package sop28", ".corners"), "48");
+    cr_expect_str_eq(sweep_json("wait 1s", "--chip gn1621 --package sop24", ".corners"), "48");
+    cr_expect_str_eq(sweep_json("wait 1s", "--chip ht1621b --package lqfp44", ".corners"), "48");
     cr_expect_str_eq(sweep_json("wait 1s", "--chip ht1622", ".corners"), "12");
     cr_expect_str_eq(sweep_json("wait 1s", "--chip ht1620", ".corners"), "6");
 }

@@ -81,8 +81,8 @@ Test(device, a_wrong_one_is_a_chip_mismatch)
         {"s c 40 60" TONE "t 3000", "BZ had not changed"},
         {"s" TONE "t 900 c 08 09 t 900", "BZ was high"},
         {"s" TONE "t 2000 c 02 08 t 900", "BZ had not changed"},
-        {"f 190000 s" TONE "t 9000", "197 to 315 kHz"},
-        {"f 325000 s" TIMER "t 20000", "197 to 315 kHz"},
+        {"f 185000 s" TONE "t 9000", "192 to 320 kHz"},
+        {"f 330000 s" TIMER "t 20000", "192 to 320 kHz"},
         {"f 34000 s" SEND(14) TIMER "t 20000", "IRQ changed", "--osci crystal"},
         {TIMER "s w 0 0 0 t 9000", "give --warm"},
     };
@@ -92,7 +92,7 @@ Test(device, a_wrong_one_is_a_chip_mismatch)
 Test(device, its_oscillator_is_measured_anywhere_in_the_range)
 {
     static const char *const uses[] = {TIMER "t 20000", TONE "t 4000", WATCHDOG "t 45000"};
-    static const int frequencies[] = {197000, 231000, 315000};
+    static const int frequencies[] = {192000, 231000, 320000};
     for (size_t i = 0; i < HT1621_COUNT(uses) * HT1621_COUNT(frequencies); i++) {
         int hz = frequencies[i % HT1621_COUNT(frequencies)];
         char script[160];
@@ -113,6 +113,8 @@ Test(device, every_part_may_clear_its_counters_in_its_own_way)
                         "command clr-wdt\nwait 20ms\ncommand clr-timer\nwait 5ms\n"
                         "command clr-wdt wdt-en\nwait 80ms\n");
     for (enum ht1621_part_id id = 0; ht1621_part(id); id++) {
+        if (ht1621_part(id)->traits & HT1621_DISPLAY_ONLY)
+            continue;
         const char *part = ht1621_part(id)->name;
         struct outcome run =
             shell("ht1621sim run a.scn --chip %s --vcd a.vcd --trace-digital >&2; "

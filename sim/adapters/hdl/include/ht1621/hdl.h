@@ -43,7 +43,8 @@ uint64_t ht1621_hdl_next_wake(const struct ht1621_hdl *part);
 unsigned ht1621_hdl_levels(const struct ht1621_hdl *part, uint32_t com[HT1621_HDL_COM_WORDS],
                            uint32_t seg[HT1621_HDL_SEG_WORDS]);
 
-/* A finding not given before, as "severity code: message". */
+/* A finding not given before, as "severity code: message". If the chip was given by a clone's name,
+ * the first line is "note: " and which part stands in for it. */
 const char *ht1621_hdl_next_finding(struct ht1621_hdl *part);
 
 /* Questions. The field "" is the first. An unknown name gives "" or 0, and an error. */
