@@ -81,8 +81,8 @@ Test(device, a_wrong_one_is_a_chip_mismatch)
         {"s c 40 60" TONE "t 3000", "BZ had not changed"},
         {"s" TONE "t 900 c 08 09 t 900", "BZ was high"},
         {"s" TONE "t 2000 c 02 08 t 900", "BZ had not changed"},
-        {"f 185000 s" TONE "t 9000", "192 to 320 kHz"},
-        {"f 330000 s" TIMER "t 20000", "192 to 320 kHz"},
+        {"f 190000 s" TONE "t 9000", "192 to 320 kHz"},
+        {"f 325000 s" TIMER "t 20000", "192 to 320 kHz"},
         {"f 34000 s" SEND(14) TIMER "t 20000", "IRQ changed", "--osci crystal"},
         {TIMER "s w 0 0 0 t 9000", "give --warm"},
     };
