@@ -47,6 +47,7 @@ module ht1621_properties #(
   (* hierconn *) wire [7:0]         \dut.u_serial.shift_q ;
   (* hierconn *) wire [3:0]         \dut.address_bits ;
   (* hierconn *) wire [4:0]         \dut.com_pins ;
+  (* hierconn *) wire               \dut.display_only ;
   (* hierconn *) wire               \dut.irq_en ;
   (* hierconn *) wire               \dut.third_bias ;
 
@@ -124,6 +125,7 @@ module ht1621_properties #(
     else {state, field_start, field_end} = {3'd4, header_bits, header_bits + 4'd4};
 
     lemma_part: assert (!rst_ni || (Fitting[part] && \dut.com_pins == com_pins &&
+                                    \dut.display_only == (part == 11) &&
                                     \dut.address_bits == header_bits - 4'd3));
     lemma_settings: assert (\dut.irq_en == irq_enabled && \dut.third_bias == third_bias);
     lemma_id: assert (position >= 3 || id == 0);
