@@ -37,10 +37,10 @@ struct ht1621_host *ht1621_host_create(void);
 void ht1621_host_destroy(struct ht1621_host *host);
 
 /* Makes a board, which the host owns, and wires it up. Config and glass may be NULL; with no
- * config, a built-in glass chooses the part that it needs. Pins are as
- * "cs=13,wr=12,data=7" or "cs=PB12,wr=PB13,data=PB15", with rd and irq if they are wired. Chips
- * may share any pin. Look at the board and listen to it, but leave its pins and its time to the
- * host. NULL on failure, which also fails the run. */
+ * config, a built-in glass chooses the part that it needs. Pins are as "cs=13,wr=12,data=7" or
+ * "cs=PB12,wr=PB13,data=PB15", with rd and irq if they are wired. Chips may share any pin. Look at
+ * the board and listen to it, but leave its pins and its time to the host. NULL on failure, which
+ * also fails the run. */
 struct ht1621_board *ht1621_host_add_chip(struct ht1621_host *host,
                                           const struct ht1621_config *config, const char *glass,
                                           const char *pins, struct ht1621_error *error);
