@@ -45,6 +45,13 @@ void ht1621_board_release_data(struct ht1621_board *board);
 /* Moves to a time, telling listeners what happens on the way. A time in the past does nothing. */
 void ht1621_board_advance(struct ht1621_board *board, uint64_t time_ns);
 
+/* For a simulator with four states: those of CS, WR, RD and DATA that are X from now on. Call it
+ * before ht1621_board_set_pins(), and there give each of them the level that it last had. */
+void ht1621_board_set_unknown(struct ht1621_board *board, unsigned pins);
+
+/* Says that the host has looked at DATA, now or at a later time before its next edge. */
+void ht1621_board_sample_data(struct ht1621_board *board, uint64_t time_ns);
+
 void ht1621_board_power_cycle(struct ht1621_board *board);
 
 /* Ends the run, which some findings wait for. Later calls do nothing. */
@@ -102,9 +109,13 @@ double ht1621_board_average_current_ua(const struct ht1621_board *board);
 const struct ht1621_finding *ht1621_board_finding(const struct ht1621_board *board,
                                                   enum ht1621_finding_code code);
 
-/* Errors, then warnings, then notes, each in order of time; NULL past the last. */
+/* Errors, then warnings, then notes, each in order of time, except that a cause comes before what
+ * it has caused. NULL past the last. */
 const struct ht1621_finding *ht1621_board_finding_at(const struct ht1621_board *board,
                                                      size_t index);
+
+/* Something that breaks no limit of this part but is worth knowing, or NULL. */
+const char *ht1621_board_remark(const struct ht1621_board *board);
 
 /* The code is still reported, but no longer fails the run. */
 void ht1621_board_allow(struct ht1621_board *board, enum ht1621_finding_code code);

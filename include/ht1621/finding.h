@@ -53,6 +53,11 @@ enum ht1621_finding_code {
     HT1621_FINDING_HIDDEN_SEGMENT,
     HT1621_FINDING_DISPUTED_COMMAND,
     HT1621_FINDING_STARTS_MID_FRAME,
+    HT1621_FINDING_NO_TRAFFIC,
+    HT1621_FINDING_UNKNOWN_LEVEL,
+    HT1621_FINDING_READ_TOO_SOON,
+    HT1621_FINDING_GLITCH,
+    HT1621_FINDING_PADDING_NIBBLE,
 };
 
 struct ht1621_finding_kind {
@@ -73,6 +78,8 @@ struct ht1621_finding {
     /* For a timing limit: the worst time measured, and the datasheet's figure. Else 0. */
     uint64_t worst_ns, limit_ns;
     const char *message; /* when, where, what, and the usual fix */
+    /* Another finding that explains every occurrence of this one, or may do so; else NULL. */
+    const struct ht1621_finding_kind *cause;
 };
 
 /* NULL past the last code. */

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/board/recording.h"
+
 #define SLICE_NS (20 * HT1621_MS)
 #define STEPS_PER_POLL 4096
 #define FIRST_LOOK 16
@@ -66,6 +68,15 @@ void run_slice_window(struct run *run, uint64_t from_ns, uint64_t to_ns)
 void run_slice_time(struct run *run)
 {
     run_slice_window(run, 0, HT1621_NEVER);
+}
+
+size_t run_finding_count(const struct run *run, enum ht1621_severity severity)
+{
+    size_t count = 0;
+    const struct ht1621_finding *finding = NULL;
+    for (size_t i = 0; (finding = ht1621_board_finding_at(run->board, i)) != NULL; i++)
+        count += finding->kind->severity == severity;
+    return count;
 }
 
 bool run_passed(const struct run *run)
@@ -231,7 +242,15 @@ bool run_end(struct run *run, bool is_scripted, struct ht1621_error *error)
     /* Ctrl-C is how a live view ends; anything else was left unchecked. */
     if (run->interrupted && (is_scripted || !run->options->live))
         run_fail(run, 0, "interrupted before its end, so the rest was not checked");
+    if (run->source && run->source->silence_advice)
+        ht1621_board_require_traffic(run->board, run->source->silence_advice);
     ht1621_board_finish(run->board);
+    struct ht1621_error remark;
+    if (ht1621_board_remark(run->board) && !run->options->silent) {
+        ht1621_fail(&remark, run->name, 0, "%s", ht1621_board_remark(run->board));
+        fprintf(stderr, "%s\n", remark.message);
+        run->source_context.printed = true;
+    }
     return true;
 }
 

@@ -82,6 +82,9 @@ void run_close(struct run *run);
 
 bool run_passed(const struct run *run);
 
+/* How many codes of that severity were raised, allowed or not. */
+size_t run_finding_count(const struct run *run, enum ht1621_severity severity);
+
 /* Makes every run end early and cleanly. Safe in a signal handler. */
 void run_interrupt(void);
 bool run_interrupted(void);

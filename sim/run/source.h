@@ -33,6 +33,7 @@ struct source {
 
     bool ended;                  /* it has nothing more, and step must not be called again */
     bool from_power_on;          /* it is known to start when the chip does */
+    const char *silence_advice;  /* for no-traffic; NULL if a failure explains that */
     struct ht1621_error failure; /* if set, the run fails with it: the CPU crashed, say */
     size_t figure_count;         /* finish may leave some for the report */
     struct figure figures[3];

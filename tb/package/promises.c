@@ -67,5 +67,6 @@ Test(promises, layouts_and_enum_values)
         cr_expect(sizeof(struct ht1621_chip) == 568 && offsetof(struct ht1621_chip, config) == 360);
     cr_expect(HT1621_PART_HT1626 == 9 && HT1621_PACKAGE_DIE == 10 && HT1621_CMD_NORMAL == 36);
     cr_expect(HT1621_PART_TM1621D == 11 && HT1621_PACKAGE_SOP28_OF_TM1621 == 16);
+    cr_expect(HT1621_FINDING_PADDING_NIBBLE == 37);
     cr_expect(HT1621_FINDING_STARTS_MID_FRAME == 32 && HT1621_EVENT_END == 1 << 13);
 }

@@ -83,9 +83,10 @@ module ht1621_model #(
     stop_on_error(handle);
   endfunction
 
-  // The pins, in the order of enum ht1621_pin. What is not 0 is pulled up.
+  // The pins, in the order of enum ht1621_pin, and from bit 12 those that are X. A Z is pulled up.
 
-  wire  [3:0] levels  = {data !== 1'b0, rd_n !== 1'b0, wr_n !== 1'b0, cs_n !== 1'b0};
+  wire [15:0] levels = {data === 1'bx, rd_n === 1'bx, wr_n === 1'bx, cs_n === 1'bx, 8'd0,
+                        data !== 1'b0, rd_n !== 1'b0, wr_n !== 1'b0, cs_n !== 1'b0};
   logic [6:3] outputs = 4'b0011;
 
   pullup (data);

@@ -41,13 +41,14 @@ module ht1621_model #(
     found = $ht1621_found(code);
   endfunction
 
-  // The pins, in the order of enum ht1621_pin. What is not 0 is pulled up.
+  // The pins, in the order of enum ht1621_pin, and from bit 12 those that are X. A Z is pulled up.
 
-  wire [3:0] levels  = {data !== 1'b0, rd_n !== 1'b0, wr_n !== 1'b0, cs_n !== 1'b0};
-  reg  [6:0] outputs = 7'b0011000;
+  wire [15:0] levels = {data === 1'bx, rd_n === 1'bx, wr_n === 1'bx, cs_n === 1'bx, 8'd0,
+                        data !== 1'b0, rd_n !== 1'b0, wr_n !== 1'b0, cs_n !== 1'b0};
+  reg [15:0] outputs = 16'b0011000;
 
   pullup (data);
-  assign data       = outputs[3] ? 1'bz : 1'b0;
+  assign data       = outputs[15] ? 1'bx : outputs[3] ? 1'bz : 1'b0;
   assign irq_n      = outputs[4] ? 1'bz : 1'b0;
   assign {bz_n, bz} = outputs[6:5];
 

@@ -2,9 +2,12 @@
 
 #include <inttypes.h>
 #include <limits.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/board/recording.h"
+#include "library/support/sooner.h"
 #include "run/choices.h"
 #include "run/settings.h"
 
@@ -16,12 +19,20 @@ struct ht1621_hdl {
     struct ht1621_board *board;
     const struct marking *marking; /* until its stand-in has been told */
     bool strict;
-    bool read_bit;  /* what the chip last put on DATA */
+    bool read_bit;     /* what the chip last put on DATA */
+    uint64_t valid_ns; /* when that bit can be read */
+    bool drove_x;      /* the last update came before then, so the line says nothing of the host */
+    bool remark_due;
     uint64_t given; /* bit n: finding code n has been handed out */
     struct ht1621_error error;
     char text[2048];
     char verdict[1024];
 };
+
+/* A bench is all the parts that exist together. One of them may rest, so long as another does not.
+ */
+static atomic_uint bench_parts;
+static atomic_bool bench_has_traffic;
 
 /* "name value", or a switch's name alone. */
 static bool take_setting(struct settings *settings, char *name, struct ht1621_error *error)
@@ -54,10 +65,17 @@ static bool take_settings(struct settings *settings, const char *text, struct ht
     return good && settings_check(settings, error);
 }
 
-static void note_read_bit(void *context, const struct ht1621_event *event)
+static void follow(void *context, const struct ht1621_event *event)
 {
     struct ht1621_hdl *part = context;
+    const struct ht1621_chip *chip = ht1621_board_chip(part->board);
+    if (event->kind == HT1621_EVENT_ID) {
+        bench_has_traffic = true;
+        return;
+    }
     part->read_bit = event->value >> event->bit & 1;
+    part->valid_ns =
+        event->time_ns + ht1621_part_ratings(chip->part, chip->config.vdd_mv)->rd_access_ns;
 }
 
 static bool set_up(struct ht1621_hdl *part, const char *text)
@@ -73,13 +91,15 @@ static bool set_up(struct ht1621_hdl *part, const char *text)
     if (*settings.glass && !ht1621_board_load_glass(part->board, settings.glass, &part->error))
         return false;
     settings_allow_findings(&settings, part->board);
-    return ht1621_board_listen(part->board, HT1621_EVENT_READ, note_read_bit, part) ||
+    return ht1621_board_listen(part->board, HT1621_EVENT_ID | HT1621_EVENT_READ, follow, part) ||
            ht1621_fail_memory(&part->error);
 }
 
 struct ht1621_hdl *ht1621_hdl_create(const char *settings)
 {
     struct ht1621_hdl *part = calloc(1, sizeof *part);
+    if (part && bench_parts++ == 0)
+        bench_has_traffic = false;
     if (part && !set_up(part, settings))
         ht1621_fail(&part->error, "settings", 0, "%s", part->error.message);
     return part;
@@ -87,8 +107,10 @@ struct ht1621_hdl *ht1621_hdl_create(const char *settings)
 
 void ht1621_hdl_destroy(struct ht1621_hdl *part)
 {
-    if (part)
-        ht1621_board_destroy(part->board);
+    if (!part)
+        return;
+    bench_parts--;
+    ht1621_board_destroy(part->board);
     free(part);
 }
 
@@ -107,24 +129,41 @@ static bool chip_pulls_data_low(const struct ht1621_hdl *part)
     return (ht1621_board_pins(part->board) & HT1621_CHIP_DRIVES_DATA) && !part->read_bit;
 }
 
+static bool data_is_settling(const struct ht1621_hdl *part)
+{
+    return (ht1621_board_pins(part->board) & HT1621_CHIP_DRIVES_DATA) &&
+           ht1621_board_now(part->board) < part->valid_ns;
+}
+
 /* The chip only ever pulls DATA low, so the line tells what the host does: wherever the level is
- * not the chip's or the pull-up's, the host drives it. */
+ * not the chip's or the pull-up's, the host drives it. An X against the chip's 0 is the host's 1.
+ */
 unsigned ht1621_hdl_update(struct ht1621_hdl *part, uint64_t time_ns, unsigned levels)
 {
-    bool line_high = levels & HT1621_PIN_DATA;
-    bool host_drives = line_high == chip_pulls_data_low(part);
+    unsigned unknown = levels / HT1621_HDL_UNKNOWN(1U) & HT1621_BUS_PINS;
+    bool line_high = (levels | unknown) & HT1621_PIN_DATA;
+    bool host_drives = !part->drove_x && line_high == chip_pulls_data_low(part);
+    if (part->drove_x || chip_pulls_data_low(part))
+        unknown &= ~(unsigned)HT1621_PIN_DATA;
+    unsigned pins = (levels & HT1621_BUS_PINS) | (line_high || !host_drives ? HT1621_PIN_DATA : 0) |
+                    (host_drives ? HT1621_HOST_DRIVES_DATA : 0);
+    unsigned kept = unknown | (unknown & HT1621_PIN_DATA ? HT1621_HOST_DRIVES_DATA : 0);
+
     ht1621_board_advance(part->board, time_ns);
+    ht1621_board_set_unknown(part->board, unknown);
     ht1621_board_set_pins(part->board,
-                          (levels & HT1621_BUS_PINS) |
-                              (host_drives ? HT1621_HOST_DRIVES_DATA : HT1621_PIN_DATA));
+                          (pins & ~kept) | (ht1621_board_host_pins(part->board) & kept));
+    part->drove_x = data_is_settling(part);
     unsigned outputs = HT1621_PIN_IRQ | HT1621_PIN_BZ | HT1621_PIN_BZ_N;
     return (ht1621_board_pins(part->board) & outputs) |
-           (chip_pulls_data_low(part) ? 0 : HT1621_PIN_DATA);
+           (chip_pulls_data_low(part) ? 0 : HT1621_PIN_DATA) |
+           (part->drove_x ? HT1621_HDL_UNKNOWN(HT1621_PIN_DATA) : 0);
 }
 
 uint64_t ht1621_hdl_next_wake(const struct ht1621_hdl *part)
 {
-    return ht1621_board_next_event(part->board, HT1621_OUTPUT_EVENTS | HT1621_EVENT_FINDING);
+    return sooner(ht1621_board_next_event(part->board, HT1621_OUTPUT_EVENTS | HT1621_EVENT_FINDING),
+                  data_is_settling(part) ? part->valid_ns : HT1621_NEVER);
 }
 
 static void put_level(uint32_t *words, unsigned pin, unsigned level)
@@ -155,6 +194,8 @@ const char *ht1621_hdl_next_finding(struct ht1621_hdl *part)
         part->marking = NULL;
         return part->text;
     }
+    if (ht1621_board_is_undecided(part->board))
+        return ""; /* what is printed cannot be taken back */
     const struct ht1621_finding *found = NULL;
     for (size_t i = 0; (found = ht1621_board_finding_at(part->board, i)) != NULL; i++) {
         uint64_t code_bit = UINT64_C(1) << found->kind->code;
@@ -165,7 +206,11 @@ const char *ht1621_hdl_next_finding(struct ht1621_hdl *part)
                  ht1621_severity_name(found->kind->severity), found->kind->name, found->message);
         return part->text;
     }
-    return "";
+    if (!part->remark_due)
+        return "";
+    part->remark_due = false;
+    snprintf(part->text, sizeof part->text, "note: %s", ht1621_board_remark(part->board));
+    return part->text;
 }
 
 typedef const char *glass_names(const struct ht1621_glass *glass, size_t index);
@@ -227,7 +272,10 @@ int ht1621_hdl_found(struct ht1621_hdl *part, const char *code)
 const char *ht1621_hdl_finish(struct ht1621_hdl *part, uint64_t time_ns)
 {
     ht1621_board_advance(part->board, time_ns);
+    if (!bench_has_traffic)
+        ht1621_board_require_traffic(part->board, NULL);
     ht1621_board_finish(part->board);
+    part->remark_due = ht1621_board_remark(part->board) != NULL;
     *part->verdict = '\0';
     const struct ht1621_finding *found = NULL;
     for (size_t i = 0; (found = ht1621_board_finding_at(part->board, i)) != NULL; i++) {

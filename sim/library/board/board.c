@@ -181,6 +181,7 @@ static void take_edge(struct ht1621_board *board, enum ht1621_pin pin, unsigned 
 {
     struct ht1621_chip *chip = &board->bus.chip;
     board->bus.host_pins ^= changed;
+    board->bus.moved_pins |= pin;
     bool high = board->bus.host_pins & pin;
     if (pin == HT1621_PIN_CS && high)
         board->bus.skipping_frame = false;
@@ -227,6 +228,17 @@ void ht1621_board_release_data(struct ht1621_board *board)
 {
     ht1621_board_set_pins(board,
                           (board->bus.host_pins & ~(unsigned)DATA_AND_DRIVER) | HT1621_PIN_DATA);
+}
+
+void ht1621_board_set_unknown(struct ht1621_board *board, unsigned pins)
+{
+    if ((pins & HT1621_BUS_PINS) != board->checker.unknown.pins)
+        ht1621_check_unknown(&board->checker, pins & HT1621_BUS_PINS);
+}
+
+void ht1621_board_sample_data(struct ht1621_board *board, uint64_t time_ns)
+{
+    ht1621_timing_data_sampled(&board->checker.timing, time_ns);
 }
 
 static unsigned outputs_checked(const struct ht1621_board *board)
@@ -278,6 +290,7 @@ uint64_t ht1621_board_next_event(const struct ht1621_board *board, unsigned even
 void ht1621_board_power_cycle(struct ht1621_board *board)
 {
     struct ht1621_outputs before = board->bus.chip.outputs;
+    ht1621_check_power_off(&board->checker);
     ht1621_chip_power_cycle(&board->bus.chip);
     board->quiet_until_ns = 0;
     board->bus.frame = (struct ht1621_frame){.start_ns = board->bus.chip.now_ns};
@@ -293,7 +306,7 @@ void ht1621_board_finish(struct ht1621_board *board)
     if (board->bus.finished)
         return;
     board->bus.finished = true;
-    ht1621_states_end(&board->checker.states);
+    ht1621_check_end(&board->checker);
     announce_kind(board, HT1621_EVENT_END);
 }
 

@@ -6,20 +6,38 @@ void ht1621_board_report(struct ht1621_board *board, enum ht1621_finding_code co
 {
     va_list arguments;
     va_start(arguments, format);
-    ht1621_ledger_add_va(&board->checker.ledger, code, format, arguments);
+    ht1621_ledger_add_va(&board->checker.ledger, (struct occurrence){code}, format, arguments);
     va_end(arguments);
+}
+
+bool ht1621_board_is_undecided(const struct ht1621_board *board)
+{
+    return board->bus.frame.number &&
+           (board->checker.timing.held_count || has_suspect(&board->checker.glitches));
+}
+
+void ht1621_board_require_traffic(struct ht1621_board *board, const char *advice)
+{
+    ht1621_check_traffic(&board->checker, advice);
 }
 
 const struct ht1621_finding *ht1621_board_finding(const struct ht1621_board *board,
                                                   enum ht1621_finding_code code)
 {
-    const struct ht1621_finding *findings = board->checker.ledger.findings;
-    return (size_t)code < FINDING_CODES && findings[code].count ? &findings[code] : NULL;
+    const struct entry *entries = board->checker.ledger.entries;
+    return (size_t)code < FINDING_CODES && entries[code].finding.count ? &entries[code].finding
+                                                                       : NULL;
 }
 
 const struct ht1621_finding *ht1621_board_finding_at(const struct ht1621_board *board, size_t index)
 {
-    return ht1621_ledger_finding_at(&board->checker.ledger, index);
+    const struct ledger *ledger = &board->checker.ledger;
+    return index < ledger->raised_count ? &ledger->raised[index]->finding : NULL;
+}
+
+const char *ht1621_board_remark(const struct ht1621_board *board)
+{
+    return *board->checker.timing.remark ? board->checker.timing.remark : NULL;
 }
 
 void ht1621_board_allow(struct ht1621_board *board, enum ht1621_finding_code code)

@@ -1,4 +1,4 @@
-/* What a board needs to know when its pins come from a recording. */
+/* What a board needs to know when its pins come from a recording, or from other people's code. */
 #ifndef HT1621_BOARD_RECORDING_H
 #define HT1621_BOARD_RECORDING_H
 
@@ -19,5 +19,12 @@ void ht1621_board_skip_frame(struct ht1621_board *board);
  * with no full stop; the board adds the time, the frame and the usual fix. */
 void ht1621_board_report(struct ht1621_board *board, enum ht1621_finding_code code,
                          const char *format, ...) HT1621_PRINTF(3, 4);
+
+/* The checker is waiting for more edges, or for the end, and may yet withdraw a timing finding. */
+bool ht1621_board_is_undecided(const struct ht1621_board *board);
+
+/* Raises no-traffic unless a frame has come. Call it at the end of a run whose source should have
+ * sent one. The advice must outlive the board, and is NULL for the usual. */
+void ht1621_board_require_traffic(struct ht1621_board *board, const char *advice);
 
 #endif

@@ -4,12 +4,16 @@
 
 #include <ht1621/board.h>
 
+#define ID_BITS 3
+#define COMMAND_BITS 9
+
 struct bus_state {
     struct ht1621_chip chip;
     struct ht1621_glass *glass; /* NULL if there is none */
     unsigned host_pins;
     struct ht1621_frame frame;
     uint64_t frame_count;
+    unsigned moved_pins; /* those that the host has ever changed */
     bool skipping_frame; /* CS is low, for a frame that began before the recording did */
     bool warm;           /* what came before the run is unknown, and so is not judged */
     bool recorded;

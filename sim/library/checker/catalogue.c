@@ -11,7 +11,8 @@
     "typical values, not as limits."
 
 static const struct ht1621_finding_kind kinds[] = {
-    KIND(BAD_ID, "bad-id", ERROR, "The first three bits of a frame are not 100, 101 or 110.",
+    KIND(BAD_ID, "bad-id", ERROR,
+         "The first three bits of a frame are not 100, 101 or 110, or a glitch has changed them.",
          "The datasheets define only those three. We assume that the chip ignores the frame.",
          "Send the ID first and MSB first, with any SPI padding at the end, and check that WR and "
          "DATA are not swapped."),
@@ -81,7 +82,7 @@ static const struct ht1621_finding_kind kinds[] = {
          "commons.",
          "Check the code against the datasheet: some drivers hold codes shifted left by one bit."),
     KIND(SHORT_COMMAND, "short-command", WARNING,
-         "Eight bits are left over after a whole command, so the last command is lost.",
+         "A chain holds commands of eight bits, so the last is lost and others may be garbled.",
          "Each chained command has 9 bits. We assume that it takes effect at the ninth.",
          "Send a ninth bit, of any value, after every command."),
     KIND(ADDRESS_RANGE, "address-range", WARNING,
@@ -89,7 +90,8 @@ static const struct ht1621_finding_kind kinds[] = {
          "No datasheet says what happens. The high-address setting offers two guesses.",
          "Stop at the last address, and remember that 4 bits of SPI padding make another nibble."),
     KIND(DISPLAY_BLANK, "display-blank", WARNING,
-         "RAM holds something to show at the end of the run, but the display was never on.",
+         "RAM holds something to show at the end of the run, or garbled commands were meant to "
+         "start the display, but it was never on.",
          "The display needs a clock, SYS EN and LCD ON. SYS DIS undoes both commands.",
          "Select a source that runs, then send SYS EN (0x01) and LCD ON (0x03)."),
     KIND(BIAS_UNSET, "bias-unset", WARNING, "The display is on, and no BIAS command has arrived.",
@@ -121,7 +123,7 @@ static const struct ht1621_finding_kind kinds[] = {
     KIND(TRAILING_BITS, "trailing-bits", NOTE,
          "A frame ends with spare bits, typically SPI padding, after its last command or nibble.",
          "We assume that the chip drops them, as drivers that use hardware SPI do.",
-         "Padding is harmless while it makes no whole nibble or command."),
+         "Spare bits do nothing while they make no whole nibble or command."),
     KIND(STRAY_CLOCKS, "stray-clocks", NOTE,
          "CS is low for only one or two WR pulses. Configuring the pins often causes this.",
          "An ID has three bits. The timing of such a frame is not judged.",
@@ -131,7 +133,8 @@ static const struct ht1621_finding_kind kinds[] = {
          "An interrupt within a frame is the usual cause; mask it there if you must keep to the "
          "limit."),
     KIND(HIDDEN_SEGMENT, "hidden-segment", NOTE,
-         "A bit is set for a pin that this package lacks, or for a COM that is not in use.",
+         "A bit is set for a pin that this package lacks, for a COM that is not in use, or where "
+         "the glass has no segment.",
          "It stays so for 100 ms, or until the run ends.",
          "If that segment should show, check the BIAS command and the address map."),
     KIND(DISPUTED_COMMAND, "disputed-command", NOTE,
@@ -142,6 +145,35 @@ static const struct ht1621_finding_kind kinds[] = {
          "A frame is already under way when the capture starts.",
          "Bits may be missing from its start, so it cannot be decoded.",
          "Start recording earlier, or keep some samples from before the trigger."),
+    KIND(NO_TRAFFIC, "no-traffic", ERROR,
+         "A capture, an image, a host or an HDL bench ends, and not one whole ID has reached any "
+         "of its chips.",
+         "Our rule: a run that has checked nothing is no pass.",
+         "Check which pins are CS, WR and DATA, and that the run is long enough."),
+    KIND(UNKNOWN_LEVEL, "unknown-level", ERROR,
+         "In a simulator with four states, or in its VCD, the chip takes an X as a bit, or a clock "
+         "or CS goes to X within a frame.",
+         "An X does no harm before a line's first level, in a bit that the command does not depend "
+         "on, or in bits that the chip drops.",
+         "Find the register that is not reset, or the two drivers that disagree."),
+    KIND(READ_TOO_SOON, "read-too-soon", WARNING,
+         "A host or an image takes a bit from DATA before the part has put it there.",
+         "The datasheet's access time. A part whose datasheet gives none is not judged.",
+         "Wait after lowering RD, or read DATA after RD rises."),
+    KIND(GLITCH, "glitch", WARNING,
+         "A lone pulse on CS, WR or RD is far shorter than those around it. The model takes it for "
+         "a true one; a real chip may not.",
+         "Our rule: on a clock it is under the part's shortest pulse and at most a quarter of its "
+         "neighbours, and it splits a pulse or gives the frame a bit too many. On CS it is at most "
+         "a quarter of a clock pulse, and cuts one frame in two.",
+         "Look for ringing, crosstalk or a poor ground, on the board and at the probes, and for "
+         "firmware that writes the pin twice."),
+    KIND(PADDING_NIBBLE, "padding-nibble", NOTE,
+         "What looks like SPI padding makes a whole nibble, and changes RAM that had been written.",
+         "The frame is a whole number of bytes, and its last nibble and its spare bits are all 0 "
+         "or all 1.",
+         "If that nibble was not meant, send an odd number of nibbles, or pad with what the next "
+         "address holds."),
 };
 
 _Static_assert(HT1621_COUNT(kinds) == FINDING_CODES, "every code has a row");

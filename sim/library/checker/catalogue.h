@@ -4,7 +4,7 @@
 
 #include <ht1621/finding.h>
 
-#define FINDING_CODES (HT1621_FINDING_STARTS_MID_FRAME + 1)
+#define FINDING_CODES (HT1621_FINDING_PADDING_NIBBLE + 1)
 _Static_assert(FINDING_CODES <= 64, "settings and sweeps keep a set of codes in 64 bits");
 
 #endif

@@ -1,7 +1,5 @@
 #include "library/checker/protocol.h"
 
-#include <inttypes.h>
-
 #include "library/support/inlining.h"
 #include "library/support/units.h"
 
@@ -43,9 +41,14 @@ HT1621_OUT_OF_LINE void ht1621_protocol_unused_wr(struct protocol *protocol)
                    "WR was clocking a frame that began before the capture did, "
                    "so that frame is skipped");
     } else if (protocol->bus->frame.id == HT1621_ID_READ && first_misuse(protocol)) {
-        REPORT(protocol, READ_CLOCKED_BY_WR,
-               "WR pulsed after the address of a READ frame, where the chip "
-               "ignores it");
+        /* One bit too many turns the start of a command or a write into a READ. */
+        const struct ht1621_finding_kind *spoiler = protocol->ledger->spoiled_frame.kind;
+        if (spoiler && spoiler->code == HT1621_FINDING_GLITCH && !protocol->bus->frame.bits_read)
+            REPORT(protocol, BAD_ID,
+                   "the ID came out as 110, so the chip dropped the rest of the frame");
+        else
+            REPORT(protocol, READ_CLOCKED_BY_WR,
+                   "WR pulsed after the address of a READ frame, where the chip ignores it");
     }
 }
 
@@ -83,12 +86,14 @@ HT1621_OUT_OF_LINE void ht1621_protocol_irq_edge(struct protocol *protocol)
 
 static void check_id(struct protocol *protocol, unsigned id)
 {
-    if (id < HT1621_ID_COMMAND || id > HT1621_ID_READ)
+    if (id < HT1621_ID_COMMAND || id > HT1621_ID_READ) {
         REPORT(protocol, BAD_ID,
                "the ID was %u%u%u, so the chip ignored the frame; it knows 100, 101 and 110",
                id >> 2, id >> 1 & 1, id & 1);
-    else if (id == HT1621_ID_READ && !has_pin(protocol, HT1621_PIN_RD))
+        ht1621_ledger_lose_commands(protocol->ledger, HT1621_FINDING_BAD_ID);
+    } else if (id == HT1621_ID_READ && !has_pin(protocol, HT1621_PIN_RD)) {
         report_missing_rd(protocol);
+    }
 }
 
 static void check_unknown_code(struct protocol *protocol, uint8_t code)
@@ -185,65 +190,20 @@ static void check_command(struct protocol *protocol, uint8_t code)
     protocol->irq_source = chip->control.irq_source;
 }
 
-static void check_address(struct protocol *protocol, unsigned address, const char *access)
+static void check_address(struct protocol *protocol, unsigned address, bool written)
 {
     const struct ht1621_part *part = protocol->bus->chip.part;
     if (address >= part->nibbles)
-        REPORT(protocol, ADDRESS_RANGE, "address %u was %s, and the %s's RAM ends at %u", address,
-               access, part->name, part->nibbles - 1U);
+        REPORT_WEIGHED(protocol, ADDRESS_RANGE, written,
+                       "address %u was %s, and the %s's RAM ends at %u", address,
+                       written ? "written" : "read", part->name, part->nibbles - 1U);
 }
 
 static void check_read(struct protocol *protocol, unsigned address)
 {
-    check_address(protocol, address, "read");
+    check_address(protocol, address, false);
     if (!ht1621_chip_nibble_known(&protocol->bus->chip, address) && !protocol->bus->warm)
         REPORT(protocol, UNKNOWN_RAM, "address %u was read before it was ever written", address);
-}
-
-static void check_command_frame_end(struct protocol *protocol, unsigned left)
-{
-    if (!protocol->bus->frame.taken)
-        REPORT(protocol, CUT_FRAME,
-               "CS rose after %u of a command's 9 bits, so the command was lost", left);
-    else if (left == 8)
-        REPORT(protocol, SHORT_COMMAND,
-               "CS rose after 8 of the last command's 9 bits, so it was lost");
-    else if (left)
-        REPORT(protocol, TRAILING_BITS, "%u bit%s after the last command did nothing", left,
-               ht1621_plural(left));
-}
-
-static void check_write_frame_end(struct protocol *protocol, unsigned left)
-{
-    const struct ht1621_frame *frame = &protocol->bus->frame;
-    bool only_read = frame->bits_read && !left;
-    if (!frame->taken && !only_read)
-        REPORT(protocol, CUT_FRAME, "CS rose after %u of a nibble's 4 bits, so nothing was written",
-               left);
-    else if (left && frame->taken > 1 && frame->taken % 2 && frame->wr_pulses % 8 == 0)
-        REPORT(protocol, TRAILING_BITS,
-               "%u bit%s after the last nibble did nothing, and if the frame was padded to %" PRIu64
-               " bytes, the 4 bits before them were padding too and overwrote address %u",
-               left, ht1621_plural(left), frame->wr_pulses / 8, protocol->last_written_address);
-    else if (left)
-        REPORT(protocol, TRAILING_BITS, "%u bit%s after the last nibble did nothing", left,
-               ht1621_plural(left));
-}
-
-static void check_frame_end(struct protocol *protocol, unsigned left)
-{
-    const struct ht1621_frame *frame = &protocol->bus->frame;
-    bool has_address = frame->id == HT1621_ID_WRITE || frame->id == HT1621_ID_READ;
-    if (!frame->number && left)
-        REPORT(protocol, STRAY_CLOCKS, "CS rose after only %u bit%s, which did nothing", left,
-               ht1621_plural(left));
-    else if (frame->id == HT1621_ID_COMMAND)
-        check_command_frame_end(protocol, left);
-    else if (has_address && !frame->addressed)
-        REPORT(protocol, CUT_FRAME, "CS rose after %u of the address's %u bits", left,
-               protocol->bus->chip.part->address_bits);
-    else if (frame->id == HT1621_ID_WRITE)
-        check_write_frame_end(protocol, left);
 }
 
 void ht1621_protocol_decoded(struct protocol *protocol, const struct ht1621_event *event)
@@ -259,15 +219,11 @@ void ht1621_protocol_decoded(struct protocol *protocol, const struct ht1621_even
         check_command(protocol, event->value);
         break;
     case HT1621_EVENT_WRITE:
-        protocol->last_written_address = event->address;
-        check_address(protocol, event->address, "written");
+        check_address(protocol, event->address, true);
         break;
     case HT1621_EVENT_READ:
         if (event->bit == 0)
             check_read(protocol, event->address);
-        break;
-    case HT1621_EVENT_FRAME_END:
-        check_frame_end(protocol, event->bit);
         break;
     default:
         break;

@@ -8,8 +8,7 @@ struct protocol {
     const struct bus_state *bus;
     struct ledger *ledger;
     bool pin_misuse_reported; /* in this frame */
-    uint8_t last_written_address;
-    uint8_t irq_source; /* before the command now being checked */
+    uint8_t irq_source;       /* before the command now being checked */
     uint64_t time_base_cleared_ns, watchdog_cleared_ns;
 };
 

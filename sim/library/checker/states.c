@@ -54,13 +54,14 @@ static bool beyond_duty(const struct states *states, unsigned com)
     return duty_matters && com >= chip->control.commons;
 }
 
-static struct cell find_hidden(const struct states *states)
+static struct cell find_hidden(const struct states *states, const struct ht1621_glass *glass)
 {
     const struct ht1621_chip *chip = &states->bus->chip;
     for (unsigned com = 0; com < chip->part->commons; com++) {
         uint64_t set = chip->ram.bits[com] & chip->ram.known[com];
         if (!beyond_duty(states, com) && (chip->package->commons >> com & 1))
-            set &= ~chip->package->segments;
+            set &=
+                ~(chip->package->segments & (glass ? ht1621_glass_wiring(glass, com) : UINT64_MAX));
         if (set)
             return (struct cell){com, set};
     }
@@ -102,7 +103,7 @@ void ht1621_states_review(struct states *states)
     track(states, BIAS_UNSET, on && !states->bias_sent);
     track(states, GLASS_MISMATCH, on && glass_mismatches(states));
     track(states, UNKNOWN_SHOWN, on && find_unknown_shown(states).segments);
-    track(states, HIDDEN, find_hidden(states).segments);
+    track(states, HIDDEN, find_hidden(states, states->bus->glass).segments);
 }
 
 void ht1621_states_power_on(struct states *states)
@@ -122,12 +123,13 @@ void ht1621_states_decoded(struct states *states, const struct ht1621_event *eve
         enum ht1621_command command = ht1621_command_decode(states->bus->chip.part, event->value);
         states->bias_sent |=
             command >= HT1621_CMD_BIAS_2_2COM && command <= HT1621_CMD_BIAS_RESERVED;
+        note_code(&states->codes, event->value);
         states->lcd_on_sent |= command == HT1621_CMD_LCD_ON;
         ht1621_states_review(states);
     } else if (event->kind == HT1621_EVENT_WRITE) {
         if (states->holds[UNKNOWN_SHOWN])
             track(states, UNKNOWN_SHOWN, find_unknown_shown(states).segments);
-        track(states, HIDDEN, find_hidden(states).segments);
+        track(states, HIDDEN, find_hidden(states, states->bus->glass).segments);
     }
 }
 
@@ -140,19 +142,26 @@ static const char *why_no_clock(const struct ht1621_chip *chip)
     return "its source is EXT, which cannot drive the crystal on OSCI";
 }
 
+/* A bit that no glass could show comes before one that this glass happens to lack. */
 static void report_hidden(struct states *states)
 {
     const struct ht1621_chip *chip = &states->bus->chip;
-    struct cell cell = find_hidden(states);
-    if (beyond_duty(states, cell.com))
+    struct cell cell = find_hidden(states, NULL);
+    if (!cell.segments) {
+        cell = find_hidden(states, states->bus->glass);
         REPORT(states, HIDDEN_SEGMENT,
-               "the bit for SEG%u and COM%u is set, but only %u commons are in use",
-               first_seg(cell), cell.com, chip->control.commons);
-    else
-        REPORT(states, HIDDEN_SEGMENT,
-               "the bit for SEG%u and COM%u is set, but the %s package lacks one of "
-               "those pins",
-               first_seg(cell), cell.com, chip->package->name);
+               "the bit for SEG%u and COM%u is set, but the glass has nothing there",
+               first_seg(cell), cell.com);
+    } else if (beyond_duty(states, cell.com)) {
+        REPORT_WEIGHED(states, HIDDEN_SEGMENT, 1,
+                       "the bit for SEG%u and COM%u is set, but only %u commons are in use",
+                       first_seg(cell), cell.com, chip->control.commons);
+    } else {
+        REPORT_WEIGHED(
+            states, HIDDEN_SEGMENT, 1,
+            "the bit for SEG%u and COM%u is set, but the %s package lacks one of those pins",
+            first_seg(cell), cell.com, chip->package->name);
+    }
 }
 
 static void report_state(struct states *states, enum lasting_state state)
@@ -173,9 +182,9 @@ static void report_state(struct states *states, enum lasting_state state)
                chip->control.bias, chip->control.commons, ht1621_glass_bias(states->bus->glass),
                ht1621_glass_commons(states->bus->glass));
     else if (state == UNKNOWN_SHOWN)
-        REPORT(states, UNKNOWN_RAM,
-               "RAM never written, such as address %u, had been on show for 100 ms",
-               address_of(chip, find_unknown_shown(states)));
+        REPORT_WEIGHED(states, UNKNOWN_RAM, 1,
+                       "RAM never written, such as address %u, had been on show for 100 ms",
+                       address_of(chip, find_unknown_shown(states)));
     else
         report_hidden(states);
 }
@@ -213,7 +222,15 @@ void ht1621_states_end(struct states *states)
 {
     if (states->due_ns[HIDDEN] != HT1621_NEVER)
         report_state(states, HIDDEN);
-    if (!states->display_was_on && any_bit_written_set(&states->bus->chip))
+    const struct garbling *garbling = ht1621_find_garbling(&states->codes);
+    if (!states->display_was_on && garbling)
+        ht1621_ledger_add(
+            states->ledger,
+            (struct occurrence){HT1621_FINDING_DISPLAY_BLANK, .advice = garbling->advice},
+            "the run ended with the display never on; the codes 0x%02X and 0x%02X came, "
+            "which are SYS EN and LCD ON %s",
+            garbling->sys_en, garbling->lcd_on, garbling->how);
+    else if (!states->display_was_on && any_bit_written_set(&states->bus->chip))
         REPORT(states, DISPLAY_BLANK,
                "the run ended with bits set in RAM and the display never on: %s%s",
                why_blank(states),

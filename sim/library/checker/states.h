@@ -2,6 +2,7 @@
 #ifndef HT1621_CHECKER_STATES_H
 #define HT1621_CHECKER_STATES_H
 
+#include "library/checker/garbling.h"
 #include "library/checker/ledger.h"
 
 enum lasting_state {
@@ -20,6 +21,7 @@ struct states {
     uint64_t due_ns[LASTING_STATES]; /* HT1621_NEVER unless it holds and is not yet reported */
     uint64_t next_due_ns;
     bool bias_sent, lcd_on_sent, display_was_on;
+    struct codes_seen codes;
 };
 
 void ht1621_states_power_on(struct states *states);

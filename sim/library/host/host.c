@@ -1,6 +1,7 @@
 /* A host's life: its chips, and whether the run has passed. */
 #include <stdlib.h>
 
+#include "library/board/recording.h"
 #include "library/glass/builtin.h"
 #include "library/host/wires.h"
 #include "library/host/wiring.h"
@@ -79,9 +80,13 @@ bool ht1621_host_finish(struct ht1621_host *host, bool strict)
 {
     if (!host->chip_count)
         ht1621_host_fail(host, "the host has no chip; call ht1621_host_add_chip() first");
-    bool passed = true;
+    bool passed = true, any_frames = false;
+    for (size_t i = 0; i < host->chip_count; i++)
+        any_frames |= ht1621_board_frame_count(host->chips[i].board) != 0;
     host->in_boards = true;
     for (size_t i = 0; i < host->chip_count; i++) {
+        if (!any_frames)
+            ht1621_board_require_traffic(host->chips[i].board, NULL);
         ht1621_board_finish(host->chips[i].board);
         passed &= ht1621_board_passed(host->chips[i].board, strict);
     }

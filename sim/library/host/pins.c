@@ -69,7 +69,7 @@ uint32_t ht1621_host_read_port(struct ht1621_host *host, unsigned first_pin, uin
     uint32_t levels = 0;
     for (unsigned bit = 0; mask; bit++, mask >>= 1) {
         if ((mask & 1) && ht1621_host_has_pin(host, (uint64_t)first_pin + bit))
-            levels |= (uint32_t)ht1621_host_level(host, first_pin + bit) << bit;
+            levels |= (uint32_t)ht1621_host_sample(host, first_pin + bit) << bit;
     }
     return levels;
 }

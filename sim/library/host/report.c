@@ -87,6 +87,8 @@ static void say_chip(struct ht1621_host *host, const struct host_chip *chip)
             ht1621_plural(found->count),
             ht1621_board_allows(board, found->kind->code) ? ", allowed" : "", found->message);
     }
+    if (ht1621_board_remark(board))
+        say(host, "  remark: %s\n", ht1621_board_remark(board));
 }
 
 const char *ht1621_host_report(struct ht1621_host *host)

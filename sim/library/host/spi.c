@@ -55,7 +55,7 @@ static uint32_t shift_word(struct ht1621_host *host, const struct ht1621_spi *sp
             drive(host, spi->sck, !rest);
         drive(host, spi->mosi, word >> place & 1);
         wait_half_period(host, spi, 2 * i);
-        received |= (uint32_t)ht1621_host_level(host, spi->miso) << place;
+        received |= (uint32_t)ht1621_host_sample(host, spi->miso) << place;
         drive(host, spi->sck, late ? rest : !rest);
         wait_half_period(host, spi, 2 * i + 1);
         if (!late)

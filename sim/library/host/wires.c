@@ -49,6 +49,15 @@ bool ht1621_host_level(const struct ht1621_host *host, unsigned pin)
     return host->pins[pin].wired || host->pins[pin].mode == HT1621_MODE_PULL_UP;
 }
 
+bool ht1621_host_sample(struct ht1621_host *host, unsigned pin)
+{
+    for (size_t i = 0; i < host->chip_count; i++) {
+        if (host->chips[i].pins[ROLE_DATA] == pin)
+            ht1621_board_sample_data(host->chips[i].board, host->now_ns);
+    }
+    return ht1621_host_level(host, pin);
+}
+
 static unsigned inputs_of(const struct ht1621_host *host, const struct host_chip *chip)
 {
     unsigned inputs = 0;

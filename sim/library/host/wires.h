@@ -6,6 +6,9 @@
 
 bool ht1621_host_level(const struct ht1621_host *host, unsigned pin);
 
+/* The level as the driver reads it, which the checker hears of. */
+bool ht1621_host_sample(struct ht1621_host *host, unsigned pin);
+
 /* Gives each board the levels that are now on its wires. */
 void ht1621_host_settle(struct ht1621_host *host);
 

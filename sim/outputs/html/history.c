@@ -53,12 +53,11 @@ static void start_trace(struct history *history, unsigned code)
 {
     struct trace *trace = &history->traces[code];
     const struct ht1621_finding *finding = ht1621_board_finding(history->board, code);
-    bool first = !trace->count;
-    if (!first && finding->worst_ns == trace->worst_ns)
+    const struct entry *entry = &history->board->checker.ledger.entries[code];
+    if (trace->count && entry->told_ns == trace->time_ns && finding->worst_ns == trace->worst_ns)
         return;
-    *trace = (struct trace){.time_ns = history->board->checker.ledger.message_ns[code],
-                            .worst_ns = finding->worst_ns};
-    uint64_t frame = first ? finding->frame : ht1621_board_frame(history->board)->number;
+    *trace = (struct trace){.time_ns = entry->told_ns, .worst_ns = finding->worst_ns};
+    uint64_t frame = entry->told_frame;
     uint64_t count = history->edge_count;
     for (uint64_t i = count > EDGES_BEFORE ? count - EDGES_BEFORE : 0; i < count; i++)
         trace->levels[trace->count++] = history->recent[i % EDGES_BEFORE];

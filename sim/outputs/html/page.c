@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "library/support/units.h"
+#include "outputs/report/wording.h"
 
 static const unsigned char style[] = {
 #include "page.css.inc"
@@ -36,8 +37,9 @@ static void write_summary(FILE *file, const struct run *run)
     const struct ht1621_chip *chip = ht1621_board_chip(run->board);
     const struct ht1621_glass *glass = ht1621_board_glass(run->board);
     uint64_t frames = ht1621_board_frame_count(run->board);
-    fprintf(file, "<header>\n<h1><span id=\"verdict\" class=\"badge %s\">%s%s</span> ",
-            verdict(run), verdict(run), run->interrupted ? " so far (interrupted)" : "");
+    fprintf(file, "<header>\n<h1><span id=\"verdict\" class=\"badge %s\">%s%s%s</span> ",
+            verdict(run), verdict(run), run->interrupted ? " so far (interrupted)" : "",
+            verdict_details(run).text);
     ht1621_write_markup(file, run->name);
     fprintf(file, "</h1>\n<p>%s, %s, %s", chip->part->name, chip->package->name,
             ht1621_label(chip->config.vdd_mv, HT1621_VOLTAGE).text);
@@ -125,6 +127,11 @@ static void write_findings(FILE *file, const struct history *history)
     for (size_t i = 0; (finding = ht1621_board_finding_at(history->board, i)) != NULL; i++)
         write_finding(file, history, finding);
     fputs(ht1621_board_finding_at(history->board, 0) ? "" : "<p>None.</p>\n", file);
+    if (ht1621_board_remark(history->board)) {
+        fputs("<p>Remark: ", file);
+        ht1621_write_markup(file, ht1621_board_remark(history->board));
+        fputs(".</p>\n", file);
+    }
     fputs("</section>\n", file);
 }
 

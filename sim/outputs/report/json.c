@@ -61,12 +61,13 @@ static json_t *findings_json(const struct ht1621_board *board)
         const struct ht1621_finding_kind *kind = finding->kind;
         json_t *worst = finding->limit_ns ? json_integer((json_int_t)finding->worst_ns) : NULL;
         json_array_append_new(
-            list, json_pack("{ss ss sI sI so* so* so* sb ss}", "code", kind->name, "severity",
+            list, json_pack("{ss ss sI sI so* so* so* sb ss ss*}", "code", kind->name, "severity",
                             ht1621_severity_name(kind->severity), "count",
                             (json_int_t)finding->count, "first_ns", (json_int_t)finding->first_ns,
                             "frame", count_unless_zero(finding->frame), "worst_ns", worst,
                             "limit_ns", count_unless_zero(finding->limit_ns), "allowed",
-                            ht1621_board_allows(board, kind->code), "message", finding->message));
+                            ht1621_board_allows(board, kind->code), "message", finding->message,
+                            "cause", finding->cause ? finding->cause->name : NULL));
     }
     return list;
 }
@@ -126,6 +127,8 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error)
     if (run->settings.marking)
         json_object_set_new(report, "stand_in",
                             json_string(marking_stand_in(run->settings.marking).text));
+    if (ht1621_board_remark(board))
+        json_object_set_new(report, "remark", json_string(ht1621_board_remark(board)));
     add_figures(report, run);
     return print_json_line(file, report, error);
 }

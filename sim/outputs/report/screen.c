@@ -31,7 +31,7 @@ static void print_name(FILE *file, const struct run *run)
 static void print_extent(FILE *file, const struct run *run)
 {
     uint64_t frames = ht1621_board_frame_count(run->board);
-    fprintf(file, "%" PRIu64 " frame%s in %s\n", frames, ht1621_plural(frames),
+    fprintf(file, "%" PRIu64 " frame%s in %s", frames, ht1621_plural(frames),
             HT1621_TIME_TEXT(ht1621_board_now(run->board)));
 }
 
@@ -107,7 +107,11 @@ static void print_stand_in(FILE *file, const struct run *run)
 static void print_verdict(FILE *file, const struct run *run)
 {
     bool passed = run_passed(run);
-    print_coloured(file, passed ? GREEN : RED, passed ? "PASSED" : "FAILED");
+    print_coloured(file,
+                   !passed                                  ? RED
+                   : run_finding_count(run, HT1621_WARNING) ? YELLOW
+                                                            : GREEN,
+                   passed ? "PASSED" : "FAILED");
 }
 
 void report_screen(FILE *file, const struct run *run)
@@ -117,6 +121,7 @@ void report_screen(FILE *file, const struct run *run)
     fprintf(file, ": %s, %s, %s; ", chip->part->name, chip->package->name,
             ht1621_label(chip->config.vdd_mv, HT1621_VOLTAGE).text);
     print_extent(file, run);
+    fputc('\n', file);
     print_stand_in(file, run);
     fputc('\n', file);
     terminal_draw(file, ht1621_board_glass(run->board), chip, terminal_wants_colour(file));
@@ -126,7 +131,8 @@ void report_screen(FILE *file, const struct run *run)
     print_findings(file, run);
     fputc('\n', file);
     print_verdict(file, run);
-    fputs(run->interrupted ? " so far (interrupted)\n" : "\n", file);
+    fprintf(file, "%s%s\n", run->interrupted ? " so far (interrupted)" : "",
+            verdict_details(run).text);
 }
 
 void report_brief(FILE *file, const struct run *run)
@@ -136,6 +142,7 @@ void report_brief(FILE *file, const struct run *run)
     print_name(file, run);
     fputs(": ", file);
     print_extent(file, run);
+    fprintf(file, "%s\n", verdict_details(run).text);
     print_stand_in(file, run);
     print_figures(file, run);
     print_findings(file, run);

@@ -35,6 +35,36 @@ const char *irq_source_name(const struct ht1621_chip *chip)
     return names[chip->control.irq_source];
 }
 
+/* A scenario with no glass may be about anything, so its display goes unremarked. */
+static bool ends_blank(const struct run *run)
+{
+    const struct ht1621_glass *glass = ht1621_board_glass(run->board);
+    struct ht1621_view view;
+    ht1621_chip_view(ht1621_board_chip(run->board), &view);
+    for (unsigned com = 0; com < HT1621_MAX_COMMONS; com++) {
+        if (view.lit[com] & (glass ? ht1621_glass_wiring(glass, com) : UINT64_MAX))
+            return false;
+    }
+    return glass || run->source;
+}
+
+struct verdict_details verdict_details(const struct run *run)
+{
+    struct verdict_details details = {""};
+    size_t errors = run_finding_count(run, HT1621_ERROR);
+    size_t warnings = run_finding_count(run, HT1621_WARNING);
+    bool passed = run_passed(run);
+    if (errors && (warnings || passed))
+        ht1621_append(details.text, sizeof details.text, " with %zu %serror%s", errors,
+                      passed ? "allowed " : "", ht1621_plural(errors));
+    if (warnings)
+        ht1621_append(details.text, sizeof details.text, " %s %zu warning%s",
+                      errors ? "and" : "with", warnings, ht1621_plural(warnings));
+    if (passed && !*details.text && ends_blank(run))
+        ht1621_append(details.text, sizeof details.text, " with a blank display");
+    return details;
+}
+
 void print_wrapped(FILE *file, const char *lead, const char *text)
 {
     size_t indent = strlen(lead);

@@ -6,6 +6,8 @@
 
 #include <stdio.h>
 
+#include "run/run.h"
+
 /* By enum ht1621_tone, then NULL. */
 extern const char *const tone_names[];
 
@@ -17,6 +19,13 @@ const char *source_name(const struct ht1621_chip *chip);
 
 /* "none", "timer" or "watchdog". */
 const char *irq_source_name(const struct ht1621_chip *chip);
+
+struct verdict_details {
+    char text[96];
+};
+
+/* What follows PASSED or FAILED, such as " with 2 warnings", so that no pass hides them. */
+struct verdict_details verdict_details(const struct run *run);
 
 /* Lines of at most 80 columns. The first starts with a lead, and the others with as many spaces. */
 void print_wrapped(FILE *file, const char *lead, const char *text);

@@ -18,6 +18,7 @@ static const struct limit {
     {HT1621_FINDING_RD_TOO_FAST, "shortest pulse", RATING(rd_pulse_ns)},
     {HT1621_FINDING_RD_TOO_FAST, "shortest period", RATING(rd_period_ns)},
     {HT1621_FINDING_RD_TOO_FAST, "RD falling to valid DATA", RATING(rd_access_ns)},
+    {HT1621_FINDING_READ_TOO_SOON, "RD falling to valid DATA", RATING(rd_access_ns)},
     {HT1621_FINDING_DATA_SETUP, "shortest setup", RATING(data_setup_ns)},
     {HT1621_FINDING_DATA_HOLD, "shortest hold", RATING(data_hold_ns)},
     {HT1621_FINDING_CS_SETUP, "shortest setup", RATING(cs_setup_ns)},

@@ -14,6 +14,7 @@ struct batch {
     const struct observer *observers[MAX_OBSERVERS + 1];
     struct junit junit;
     size_t counts[EXIT_UNUSABLE + 1];
+    size_t warned_count; /* of those that passed */
     struct run run;
 };
 
@@ -71,6 +72,7 @@ static enum exit_status run_one(struct batch *batch, const char *path)
         junit_add_error(&batch->junit, path, error.message);
 
     enum exit_status status = !ran ? EXIT_UNUSABLE : run_passed(run) ? EXIT_PASSED : EXIT_FAILED;
+    batch->warned_count += status == EXIT_PASSED && run_finding_count(run, HT1621_WARNING);
     run_close(run);
     return status;
 }
@@ -91,6 +93,8 @@ static int run_all(struct batch *batch)
                counts[EXIT_FAILED]);
         if (counts[EXIT_UNUSABLE])
             printf(", %zu could not be used", counts[EXIT_UNUSABLE]);
+        if (batch->warned_count)
+            printf("; %zu passed with warnings", batch->warned_count);
         puts(done < options->file_count ? ", the rest not run" : "");
     }
     if (batch->junit.cases && !junit_commit(&batch->junit, &error))

@@ -2,11 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "library/board/recording.h"
 #include "library/support/sooner.h"
 #include "library/support/units.h"
 #include "outputs/picture/picture.h"
 #include "program/scenario/driver.h"
-#include "program/scenario/syntax.h"
+#include "program/scenario/near_miss.h"
 
 /* Half a frame may spell something by chance, so wait-for looks at RAM and glass only once CS is
  * high, or the bus has rested this long. */
@@ -44,15 +45,21 @@ static void fail_condition(struct run *run, struct statement *statement)
         ht1621_append(what, sizeof what,
                       "; %s advances only while the scenario waits, so use wait or wait-for",
                       run->source_input->name);
+    const char *how = statement->subject <= IS_TEXT ? near_miss(statement, run->board) : NULL;
+    if (how)
+        ht1621_append(what, sizeof what, "; it would be right %s", how);
     fail_once(run, statement, what);
 }
 
-/* A finding that the end of the run can raise has until then. */
+/* A finding that the end of the run can raise has until then. So has one that the checker is
+ * holding back, within a frame, until it can tell a fast clock from a glitch. */
 static void miss_condition(struct run *run, struct statement *statement)
 {
     statement->judge_at_end =
-        statement->subject == IS_FINDING && (statement->number == HT1621_FINDING_DISPLAY_BLANK ||
-                                             statement->number == HT1621_FINDING_HIDDEN_SEGMENT);
+        statement->subject == IS_FINDING && (ht1621_board_is_undecided(run->board) ||
+                                             statement->number == HT1621_FINDING_DISPLAY_BLANK ||
+                                             statement->number == HT1621_FINDING_HIDDEN_SEGMENT ||
+                                             statement->number == HT1621_FINDING_NO_TRAFFIC);
     if (!statement->judge_at_end)
         fail_condition(run, statement);
 }

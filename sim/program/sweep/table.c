@@ -92,7 +92,8 @@ void report_sweep(FILE *file, const struct sweep *sweep)
         fputc('\n', file);
     }
     if (sweep_passed(sweep))
-        fputs("PASSED: every corner passes and ends with the same display\n", file);
+        fprintf(file, "PASSED%s: every corner passes and ends with the same display\n",
+                verdict_details(&sweep->base).text);
     else if (!sweep->failed_count && !sweep->changed_count)
         fputs("FAILED: as given, though at no corner; 'ht1621sim run' says why\n", file);
     else

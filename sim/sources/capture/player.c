@@ -57,8 +57,12 @@ void player_set_resolution(struct player *player, uint64_t resolution_ns)
         ht1621_board_set_recorded(player->board, resolution_ns, false);
 }
 
-void player_change(struct player *player, uint64_t levels)
+void player_change(struct player *player, const struct sample *sample)
 {
+    uint64_t levels = sample->levels | (sample->unknown & HT1621_PIN_DATA ? DATA_IS_X : 0);
+    if (sample->unknown != player->unknown)
+        ht1621_board_set_unknown(player->board, (unsigned)sample->unknown);
+    player->unknown = sample->unknown;
     if (player->reads.bit_is_out)
         read_check_change(&player->reads, player->levels, levels);
     if (player->reader->ours)
@@ -72,8 +76,9 @@ void player_change(struct player *player, uint64_t levels)
     player->levels = levels;
 }
 
-bool player_start(struct player *player, uint64_t levels)
+bool player_start(struct player *player, const struct sample *sample)
 {
+    uint64_t levels = sample->levels;
     player->chip = ht1621_board_chip(player->board);
     unsigned pins = player->recorded_pins;
     bool mid_run = player->chip->config.warm || (player->reader->ours && !player->from_power_on);
@@ -87,7 +92,7 @@ bool player_start(struct player *player, uint64_t levels)
         ht1621_board_skip_frame(player->board);
     }
     player->levels = levels & (POWER_TOGGLE | CLOCKED_OUTPUTS);
-    player_change(player, levels);
+    player_change(player, sample);
     return true;
 }
 

@@ -12,7 +12,7 @@ struct player {
     bool from_power_on;
 
     const struct ht1621_chip *chip;
-    uint64_t levels;
+    uint64_t levels, unknown;
     struct read_check reads;
     struct clock_check clocks;
 };
@@ -20,8 +20,8 @@ struct player {
 void player_set_resolution(struct player *player, uint64_t resolution_ns);
 
 /* With the levels that the capture starts with. False if memory ran out. */
-bool player_start(struct player *player, uint64_t levels);
-void player_change(struct player *player, uint64_t levels);
+bool player_start(struct player *player, const struct sample *sample);
+void player_change(struct player *player, const struct sample *sample);
 
 /* Judges the time since the last edge. */
 void player_end(struct player *player);

@@ -120,8 +120,6 @@ static void take_end(struct capture *capture)
     const struct ht1621_board *board = capture->player.board;
     capture->source.ended = true;
     player_end(&capture->player);
-    if (!ht1621_board_frame_count(board) && !capture->reader->ours)
-        say(capture, "it has no frames; check the probes, the trigger and --pins");
     remark_on_sample_rate(capture);
     if (!(capture->player.levels & HT1621_PIN_CS) && ht1621_board_frame(board)->number &&
         ht1621_board_chip(board)->serial.phase != HT1621_PHASE_IDLE)
@@ -144,10 +142,10 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
         ht1621_board_advance(capture->player.board, sooner(time_ns, limit_ns));
         if (time_ns > limit_ns)
             return true;
-        uint64_t levels = capture->next++->levels;
+        const struct sample *sample = capture->next++;
         if (capture->started)
-            player_change(&capture->player, levels);
-        else if (!player_start(&capture->player, levels))
+            player_change(&capture->player, sample);
+        else if (!player_start(&capture->player, sample))
             return ht1621_fail_memory(error);
         capture->started = true;
     }
@@ -309,7 +307,11 @@ static struct source *open_capture(struct ht1621_input *input, struct source_con
         ht1621_fail_memory(error);
         return NULL;
     }
-    capture->source = (struct source){.step = step, .finish = finish, .close = close_capture};
+    capture->source =
+        (struct source){.step = step,
+                        .finish = finish,
+                        .close = close_capture,
+                        .silence_advice = "Check the probes, the trigger and --pins."};
     capture->context = context;
     capture->input = input;
     if (prepare(capture, error))

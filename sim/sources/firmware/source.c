@@ -14,7 +14,6 @@ struct firmware {
     struct source source;
     struct source_context *context;
     const char *name;
-    const struct cpu_family *family;
     const struct cpu_engine *engine;
     struct cpu *cpu;
     struct wiring wiring;
@@ -31,6 +30,14 @@ static void survey_outputs(void *context, unsigned port)
 {
     struct firmware *firmware = context;
     survey_note(&firmware->survey, port, firmware->cpu->ports[port].low);
+}
+
+static void note_read(void *context, unsigned port, uint16_t pins, uint64_t time_ns)
+{
+    struct firmware *firmware = context;
+    int data = firmware->wiring.pins[ROLE_DATA];
+    if (port == port_of(data) && (pins & pin_mask(data)))
+        ht1621_board_sample_data(firmware->context->board, firmware->start_ns + time_ns);
 }
 
 static void print_byte(void *context, unsigned uart, uint8_t byte)
@@ -61,12 +68,14 @@ static void drive_bus(struct firmware *firmware)
 
 static void end(struct firmware *firmware)
 {
-    if (*firmware->cpu->crash)
+    if (*firmware->cpu->crash) {
+        firmware->source.silence_advice = NULL;
         ht1621_fail(&firmware->source.failure, firmware->name, 0,
                     "the CPU crashed after %s: %s; check --mcu, and look for a wild pointer or too "
                     "deep a stack",
                     HT1621_TIME_TEXT(firmware->chip->now_ns - firmware->start_ns),
                     firmware->cpu->crash);
+    }
     firmware->source.ended = true;
     console_flush(&firmware->console);
 }
@@ -88,32 +97,14 @@ static bool step(struct source *source, uint64_t limit_ns, struct ht1621_error *
     return true;
 }
 
-static void remark_if_no_frames(struct firmware *firmware)
-{
-    struct source_context *context = firmware->context;
-    if (!context->remarks || ht1621_board_frame_count(context->board))
-        return;
-    struct ht1621_error remark;
-    ht1621_fail(&remark, firmware->name, 0,
-                "it sent no frames; check --pins, and that it does not clock WR with %s, which "
-                "are not simulated",
-                firmware->family->unsimulated_clocks);
-    fprintf(context->remarks, "%s\n", remark.message);
-    context->printed = true;
-}
-
 static bool finish(struct source *source, struct ht1621_error *error)
 {
     struct firmware *firmware = (struct firmware *)source;
     const struct source_context *context = firmware->context;
     console_flush(&firmware->console);
     /* A crash is the better explanation of a silent bus. */
-    if (*firmware->cpu->crash)
+    if (*firmware->cpu->crash || firmware->wiring_in_use)
         return true;
-    if (firmware->wiring_in_use) {
-        remark_if_no_frames(firmware);
-        return true;
-    }
     wiring_fail_unused(&firmware->wiring, &firmware->survey, &context->settings->chip,
                        ht1621_board_now(context->board) - firmware->start_ns, error);
     return ht1621_fail(error, firmware->name, 0, "%s", error->message);
@@ -157,7 +148,8 @@ static bool start(struct firmware *firmware, const struct image *image, struct h
 {
     const struct settings *settings = firmware->context->settings;
     const struct image_hints *hints = &image->hints;
-    const struct cpu_family *family = firmware->family = image->family;
+    const struct cpu_family *family = image->family;
+    firmware->source.silence_advice = family->silence_advice;
     struct cpu_setup setup = {
         .mcu = *settings->mcu ? settings->mcu
                : *hints->mcu  ? hints->mcu
@@ -176,7 +168,8 @@ static bool start(struct firmware *firmware, const struct image *image, struct h
     firmware->wired_outputs = (pins[ROLE_IRQ] == NO_PIN ? 0 : HT1621_EVENT_IRQ) |
                               (pins[ROLE_BZ] == NO_PIN ? 0 : HT1621_EVENT_TONE);
     firmware->start_ns = firmware->due_ns = firmware->chip->now_ns;
-    firmware->cpu->listener = (struct cpu_listener){survey_outputs, print_byte, firmware};
+    firmware->cpu->listener = (struct cpu_listener){
+        survey_outputs, pins[ROLE_RD] == NO_PIN ? NULL : note_read, print_byte, firmware};
     remark_on_defaults(firmware, hints, &setup);
     return true;
 }

@@ -63,9 +63,10 @@ struct arduino_pins {
     int pins[CPU_PINS];
 };
 
-/* Either call may be NULL. Neither may use the engine. */
+/* Any call may be NULL. None may use the engine. */
 struct cpu_listener {
     void (*outputs_changed)(void *context, unsigned port); /* watched or not */
+    void (*pins_read)(void *context, unsigned port, uint16_t pins, uint64_t time_ns);
     void (*uart_sent)(void *context, unsigned uart, uint8_t byte);
     void *context;
 };

@@ -20,7 +20,7 @@ struct cpu_family {
     const char *parts; /* for "built for ...": "an ATmega or ATtiny" */
     const char *default_mcu;
     uint32_t default_hz;
-    const char *unsimulated_clocks; /* what could clock WR on a real part, but cannot here */
+    const char *silence_advice; /* for firmware that sends no frame */
 
     /* Where its toolchains put each memory in an image, and what else they put there. */
     struct address_range flash, eeprom, ignored[2];

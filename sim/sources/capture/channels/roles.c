@@ -180,14 +180,21 @@ size_t roles_infer(const struct channels *channels, const struct sample *first,
     return count;
 }
 
+static uint64_t to_own_slots(const struct roles *roles, uint64_t slots)
+{
+    uint64_t moved = slots & (SLOT(FIRST_SPARE_SLOT) - 1);
+    for (enum pin_role role = 0; role < PIN_ROLES; role++) {
+        if (roles->slot[role] >= 0)
+            moved = (moved & ~SLOT(role)) | (slots >> roles->slot[role] & 1) << role;
+    }
+    return moved;
+}
+
 void roles_apply(const struct roles *roles, struct sample *first, const struct sample *end)
 {
     for (struct sample *sample = first; sample < end; sample++) {
-        uint64_t levels = sample->levels & (SLOT(FIRST_SPARE_SLOT) - 1);
-        for (enum pin_role role = 0; role < PIN_ROLES; role++) {
-            if (roles->slot[role] >= 0)
-                levels = (levels & ~SLOT(role)) | (sample->levels >> roles->slot[role] & 1) << role;
-        }
-        sample->levels = levels;
+        sample->levels = to_own_slots(roles, sample->levels);
+        if (sample->unknown)
+            sample->unknown = to_own_slots(roles, sample->unknown);
     }
 }

@@ -12,7 +12,7 @@
 
 /* A sample has a bit for each slot. Slot n below PIN_ROLES is role n, and so is the pin 1 << n. */
 #define SLOT(n) (UINT64_C(1) << (n))
-#define DATA_IS_X SLOT(6)
+#define DATA_IS_X SLOT(6) /* the player sets it, from unknown */
 /* Only our own waveforms have these. They have no spare channels, whose slots they share. */
 #define HOST_DATA_HIGH SLOT(7)
 #define HOST_RELEASED SLOT(8)
@@ -28,6 +28,7 @@
 struct sample {
     uint64_t time_ns;
     uint64_t levels;
+    uint64_t unknown; /* the slots that are x; each keeps its last level */
 };
 
 #endif

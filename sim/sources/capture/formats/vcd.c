@@ -104,7 +104,7 @@ static inline const char *quick_bit(struct vcd *vcd, struct samples *samples, co
         if (signal->vector)
             return NULL;
         vcd->defined |= slots;
-        set_levels(vcd, samples, (vcd->levels & ~(slots | flags_of(slots))) | high);
+        set_levels(vcd, samples, (vcd->levels & ~with_flags(slots)) | high, vcd->unknown & ~slots);
     }
     return end;
 }

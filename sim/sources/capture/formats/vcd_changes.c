@@ -17,16 +17,15 @@ static char plain_value(char value)
     return found ? meant[found - written] : '\0';
 }
 
-static uint64_t with_unknown(struct vcd *vcd, uint64_t levels, unsigned slot)
+/* The checker judges an x on the bus, but not one on what the chip puts out. */
+static void remark_on_unknown(struct vcd *vcd, unsigned slot)
 {
-    if (!(vcd->defined & SLOT(slot)))
-        return levels;
-    if (!vcd->said_x && slot < PIN_ROLES)
-        ht1621_fail(&vcd->reader.remark, vcd->input->name, vcd->line,
-                    "%s is x here, and is taken to keep its last level wherever it is",
-                    vcd->channels->taps[slot].path);
-    vcd->said_x |= slot < PIN_ROLES;
-    return slot == ROLE_DATA ? levels | DATA_IS_X : levels;
+    if (vcd->said_x || (slot != ROLE_IRQ && slot != ROLE_BZ) || !(vcd->defined & SLOT(slot)))
+        return;
+    ht1621_fail(&vcd->reader.remark, vcd->input->name, vcd->line,
+                "%s is x here, and is taken to keep its last level wherever it is",
+                vcd->channels->taps[slot].path);
+    vcd->said_x = true;
 }
 
 /* A short value is extended to the left with 0, or with its x or z. */
@@ -36,16 +35,17 @@ static char bit_of_value(const char *value, size_t length, uint32_t bit)
     return bit >= length && plain == '1' ? '0' : plain;
 }
 
-/* The levels once a signal has this value. */
-static uint64_t with_value(struct vcd *vcd, const struct signal *signal, const char *value,
-                           size_t length)
+static void set_value(struct vcd *vcd, struct samples *samples, const struct signal *signal,
+                      const char *value, size_t length)
 {
-    uint64_t levels = vcd->levels & ~flags_of(signal->slots);
+    uint64_t levels = vcd->levels & (signal->slots | ~with_flags(signal->slots));
+    uint64_t unknown = vcd->unknown & ~signal->slots;
     for (uint64_t slots = signal->slots; slots; slots &= slots - 1) {
         unsigned slot = lowest_bit(slots);
         char bit = bit_of_value(value, length, vcd->bit_of_slot[slot]);
         if (bit == 'x') {
-            levels = with_unknown(vcd, levels, slot);
+            remark_on_unknown(vcd, slot);
+            unknown |= SLOT(slot);
             continue;
         }
         vcd->defined |= SLOT(slot);
@@ -54,7 +54,7 @@ static uint64_t with_value(struct vcd *vcd, const struct signal *signal, const c
         if (bit == 'z' && SLOT(slot) == HOST_DATA_HIGH)
             levels |= HOST_RELEASED;
     }
-    return levels;
+    set_levels(vcd, samples, levels, unknown);
 }
 
 static bool take_time(struct vcd *vcd, struct samples *samples, const char *word, size_t length,
@@ -100,7 +100,7 @@ static bool take_value(struct vcd *vcd, struct samples *samples, const char *val
     if (!good)
         return FAIL("'%.*s' is not a level; export the channel as 0 and 1", SHOWN(value_length),
                     value);
-    set_levels(vcd, samples, with_value(vcd, signal, value, value_length));
+    set_value(vcd, samples, signal, value, value_length);
     return true;
 }
 

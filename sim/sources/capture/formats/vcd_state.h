@@ -42,7 +42,7 @@ struct vcd {
     bool dumped;  /* a $dumpvars has been read */
     bool in_dump, dump_off;
     uint64_t dump_tick;
-    uint64_t levels;
+    uint64_t levels, unknown;
     uint64_t changed; /* since the last sample */
     uint64_t defined; /* slots that have had a level */
     bool said_x;
@@ -86,10 +86,10 @@ static inline struct signal *signal_of_entry(struct vcd *vcd, unsigned entry, co
     return length <= 2 ? &vcd->signals[entry - FIRST_SIGNAL] : vcd_find_signal(vcd, id, length);
 }
 
-/* The slots that say when one of these is x or z. */
-static inline uint64_t flags_of(uint64_t slots)
+/* What a new value of these slots replaces. */
+static inline uint64_t with_flags(uint64_t slots)
 {
-    return (slots & HT1621_PIN_DATA ? DATA_IS_X : 0) | (slots & HOST_DATA_HIGH ? HOST_RELEASED : 0);
+    return slots | (slots & HOST_DATA_HIGH ? HOST_RELEASED : 0);
 }
 
 static inline void give_sample(struct vcd *vcd, struct samples *samples)
@@ -100,19 +100,21 @@ static inline void give_sample(struct vcd *vcd, struct samples *samples)
         time_ns = vcd->tick / FS_PER_NS * vcd->tick_fs + rest * (vcd->tick_fs / FS_PER_NS) +
                   (rest * (vcd->tick_fs % FS_PER_NS) + FS_PER_NS / 2) / FS_PER_NS;
     }
-    *samples->next++ = (struct sample){time_ns, vcd->levels};
+    *samples->next++ = (struct sample){time_ns, vcd->levels, vcd->unknown};
     vcd->changed = 0;
     vcd->started = true;
 }
 
 /* Changes at one time are simultaneous, but for a line that changes twice, and for our own files,
  * which list edges as they happened. */
-static inline void set_levels(struct vcd *vcd, struct samples *samples, uint64_t levels)
+static inline void set_levels(struct vcd *vcd, struct samples *samples, uint64_t levels,
+                              uint64_t unknown)
 {
-    uint64_t change = vcd->levels ^ levels;
+    uint64_t change = (vcd->levels ^ levels) | (vcd->unknown ^ unknown);
     if (change && vcd->started && (vcd->reader.ours ? vcd->changed : vcd->changed & change))
         give_sample(vcd, samples);
     vcd->levels = levels;
+    vcd->unknown = unknown;
     vcd->changed |= change;
 }
 

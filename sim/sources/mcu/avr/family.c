@@ -70,7 +70,9 @@ const struct cpu_family avr_family = {
     .parts = "an ATmega or ATtiny",
     .default_mcu = "atmega328p",
     .default_hz = 16000000,
-    .unsimulated_clocks = "the USI, a USART or a timer",
+    .silence_advice =
+        "If the firmware starts late, give it longer with --for or a wait. Check --pins, and that "
+        "it does not clock WR with the USI, a USART or a timer, which are not simulated.",
     .flash = {0, 0x40000},
     .eeprom = {0x810000, 0x820000},
     /* Fuses, lock bits and signatures; and .mmcu, where simavr's makefiles link it. */

@@ -69,9 +69,14 @@ static void write_pin(avr_t *avr, avr_io_addr_t address, uint8_t value, void *co
 
 static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *context)
 {
-    (void)avr;
     (void)address;
-    return ((struct port *)context)->levels;
+    struct port *port = context;
+    struct mcu *mcu = port->mcu;
+    const struct cpu_listener *listener = &mcu->cpu.listener;
+    if (listener->pins_read)
+        listener->pins_read(listener->context, (unsigned)(port - mcu->ports), bits_read(avr),
+                            clock_time_of(&mcu->clock, avr->cycle));
+    return port->levels;
 }
 
 void ports_attach(struct mcu *mcu)

@@ -4,6 +4,8 @@
 
 #define SBI 0x9a
 #define CBI 0x98
+#define SBIS 0x9b
+#define SBIC 0x99
 
 avr_io_t *find_module(avr_io_t *from, const char *kind)
 {
@@ -30,4 +32,12 @@ uint8_t ones_written(const avr_t *avr, uint8_t value)
     if (opcode >> 8 == SBI)
         return (uint8_t)(1U << (opcode & 7));
     return opcode >> 8 == CBI ? 0 : value;
+}
+
+uint8_t bits_read(const avr_t *avr)
+{
+    uint16_t opcode = cpu_opcode(avr);
+    if (opcode >> 8 == SBIS || opcode >> 8 == SBIC)
+        return (uint8_t)(1U << (opcode & 7));
+    return opcode >> 8 == SBI || opcode >> 8 == CBI ? 0 : UINT8_MAX;
 }

@@ -14,6 +14,9 @@ void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *con
 /* For a register where a 1 is an order: SBI and CBI write only their own bit. */
 uint8_t ones_written(const avr_t *avr, uint8_t value);
 
+/* Those bits of a register that the instruction which is reading it can act on. */
+uint8_t bits_read(const avr_t *avr);
+
 static inline uint8_t mask_of(avr_regbit_t bits)
 {
     return (uint8_t)(bits.mask << bits.bit);

@@ -44,7 +44,7 @@ foreach(target hdl_probe_systemc hdl_example)
     target_link_libraries(${target} PRIVATE ht1621::hdl ${SYSTEMC_LIBRARY})
 endforeach()
 
-ht1621_add_suite(hdl hdl_test.c DEPENDS hdl_probe_vpi hdl_probe_dpi hdl_probe_systemc)
+ht1621_add_suite(hdl hdl_test.c unknown.c DEPENDS ht1621sim hdl_probe_vpi hdl_probe_dpi hdl_probe_systemc)
 if(TARGET test_hdl)
     target_compile_definitions(test_hdl PRIVATE INSTALL_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 endif()

@@ -240,3 +240,42 @@ Test(pins, a_built_in_glass_chooses_the_part_unless_a_config_is_given)
     cr_expect_null(ht1621_host_add_chip(own, &given, "dm8ba10", "cs=3,wr=1,data=2", NULL));
     ht1621_host_destroy(own);
 }
+
+Test(pins, a_host_fails_only_if_every_chip_is_silent)
+{
+    cr_assert(ht1621_host_add_chip(host, NULL, NULL, "cs=20,wr=21,data=22", NULL));
+    struct ht1621_host *silent = ht1621_host_create();
+    cr_assert(ht1621_host_add_chip(silent, NULL, NULL, "cs=1,wr=2,data=3", NULL));
+    cr_expect_not(ht1621_host_finish(silent, false));
+    expect_contains(ht1621_host_report(silent), "error no-traffic");
+    ht1621_host_destroy(silent);
+
+    ht1621_host_set_mode(host, 20, HT1621_MODE_OUTPUT_LOW);
+    ht1621_host_set_mode(host, 22, HT1621_MODE_OUTPUT_LOW);
+    for (int edge = 0; edge < 6; edge++)
+        ht1621_host_set_mode(host, 21, edge % 2 ? HT1621_MODE_OUTPUT_HIGH : HT1621_MODE_OUTPUT_LOW);
+    ht1621_host_finish(host, false);
+    expect_lacks(ht1621_host_report(host), "no-traffic");
+}
+
+/* The TM1621's access time is 2 us at 3 V, and each call takes 250 ns before it acts. */
+Test(pins, a_read_within_the_access_time_is_too_soon)
+{
+    for (uint64_t wait_ns = 1749; wait_ns <= 1750; wait_ns++) {
+        struct ht1621_host *own = ht1621_host_create();
+        struct ht1621_board *chip =
+            ht1621_host_add_chip(own, &(struct ht1621_config){.part = HT1621_PART_TM1621}, NULL,
+                                 "cs=0,wr=1,rd=2,data=3", NULL);
+        ht1621_host_set_mode(own, 0, HT1621_MODE_OUTPUT_LOW);
+        ht1621_host_spi_transfer(own, &(struct ht1621_spi){1, 3, 4, 100000, 3}, HT1621_ID_READ << 6,
+                                 9);
+        ht1621_host_set_mode(own, 3, HT1621_MODE_INPUT);
+        ht1621_host_set_mode(own, 2, HT1621_MODE_OUTPUT_LOW);
+        ht1621_host_delay(own, wait_ns);
+        ht1621_host_read(own, 3);
+        ht1621_host_finish(own, false);
+        cr_expect_eq(ht1621_board_finding(chip, HT1621_FINDING_READ_TOO_SOON) != NULL,
+                     wait_ns == 1749);
+        ht1621_host_destroy(own);
+    }
+}

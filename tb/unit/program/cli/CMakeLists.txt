@@ -1,1 +1,1 @@
-ht1621_add_suite(cli live.c options.c parts.c reports.c sweep.c DEPENDS ht1621sim)
+ht1621_add_suite(cli live.c options.c parts.c reports.c sweep.c verdicts.c DEPENDS ht1621sim)

@@ -38,26 +38,13 @@ Test(messages, no_wiring_is_guessed_from_a_blink)
     expect_says(shell(RUN "app.elf --for 1us"), 2, "it toggled no pin at all");
 }
 
-Test(messages, firmware_that_sends_no_frames_is_pointed_out)
+Test(messages, firmware_that_sends_no_frames_fails)
 {
     BUILD(
         "attiny85", int main(void) { DDRB = 0x0b; });
-    expect_says(shell(RUN "app.elf"), 0, "app.elf: it sent no frames; check --pins");
-}
-
-/* A live view erases its last lines unless it hears that something was printed below them. */
-Test(messages, a_remark_at_the_end_counts_as_printed)
-{
-    BUILD(
-        "attiny85", int main(void) { DDRB = 0x0b; });
-    struct rig *rig = rig_run(BUS, HT1621_MS);
-    rig->context.remarks = tmpfile();
-    cr_assert_not_null(rig->context.remarks);
-    cr_expect(rig->source->finish(rig->source, NULL));
-    cr_expect_gt(ftell(rig->context.remarks), 0);
-    cr_expect(rig->context.printed);
-    fclose(rig->context.remarks);
-    rig_close(rig);
+    expect_says(shell(RUN "app.elf"), 1, "error no-traffic");
+    expect_says(shell(RUN "app.elf --json"), 1, "give it longer with --for");
+    expect_says(shell(RUN "app.elf --allow no-traffic"), 0, "PASSED with 1 allowed error");
 }
 
 Test(messages, bad_settings_are_refused)
@@ -183,4 +170,35 @@ Test(messages, only_the_module_links_simavr)
     expect_status(linked, 0);
     expect_lacks(linked.out, "libsimavr");
     expect_lacks(linked.out, " avr_run_one");
+}
+
+/* The TM1621's access time is 2 us at 3 V, which is 16 cycles. */
+Test(messages, a_read_within_the_access_time_is_too_soon)
+{
+    for (int cycles = 15; cycles <= 16; cycles++) {
+        char flags[40];
+        snprintf(flags, sizeof flags, "atmega328p -DWAIT=%d", cycles);
+        BUILD(
+            flags, int main(void) {
+                lcd_start();
+                report(0, 0);
+                PORTB &= ~_BV(PB0);
+                for (uint16_t bits = 6 << 6, mask = 1 << 8; mask; mask >>= 1) {
+                    PORTB = (PORTB & ~(_BV(PB1) | _BV(PB3))) | (bits & mask ? _BV(PB3) : 0);
+                    CYCLES(40);
+                    PORTB |= _BV(PB1);
+                    CYCLES(40);
+                }
+                DDRB &= ~_BV(PB3);
+                PORTB &= ~_BV(PB2);
+                CYCLES(WAIT);
+                GPIOR0 = PINB;
+                CYCLES(40);
+                asm("sbis %0, 5\nnop" ::"I"(_SFR_IO_ADDR(PINB)));
+                PORTB |= _BV(PB2);
+                PORTB |= _BV(PB0);
+            });
+        expect_text_at(__FILE__, __LINE__, shell(RUN "app.elf --chip tm1621 --for 50ms").out,
+                       "warning read-too-soon", cycles == 15);
+    }
 }

@@ -38,7 +38,6 @@ Test(vcd, every_dialect_gives_the_same_result)
         {AS_PORT(""), NULL, "--pins 'cs=PORTB[2],wr=PORTB[3],data=logic.PORTB[4]'"},
         {AS_PORT("[0:7]"), NULL, "--pins 'cs=PORTB[5],wr=PORTB[4],data=PORTB[3]'"},
         {AS_PORT("[7:0]"), "--pins cs=PORTB[2],wr=PORTB[3],data=PORTB[4]"},
-        {"sed '13s/$/ xd/'", "file:13: top.DATA is x"},
         {"head -n -2", "it ends within frame 5"},
     };
     write_usual_vcd("clean.vcd", (struct pacing){0});

@@ -30,8 +30,12 @@ const char *ht1621_hdl_error(const struct ht1621_hdl *part);
 
 struct ht1621_board *ht1621_hdl_board(struct ht1621_hdl *part);
 
-/* Moves to a time and takes the levels on CS, WR, RD and DATA, as a mask of enum ht1621_pin.
- * Returns IRQ, BZ and /BZ, and DATA unless the chip pulls that line low. */
+/* In a mask of pins, says that one is X. */
+#define HT1621_HDL_UNKNOWN(pins) ((pins) << 12)
+
+/* Moves to a time and takes the levels on CS, WR, RD and DATA, as a mask of enum ht1621_pin, with
+ * HT1621_HDL_UNKNOWN() of those that are X. Returns IRQ, BZ and /BZ, and DATA unless the chip pulls
+ * that line low; and during the part's access time, HT1621_HDL_UNKNOWN() of DATA. */
 unsigned ht1621_hdl_update(struct ht1621_hdl *part, uint64_t time_ns, unsigned levels);
 
 /* When an output can next change, or a finding fall due, if the inputs stay; or HT1621_NEVER. */
@@ -44,7 +48,8 @@ unsigned ht1621_hdl_levels(const struct ht1621_hdl *part, uint32_t com[HT1621_HD
                            uint32_t seg[HT1621_HDL_SEG_WORDS]);
 
 /* A finding not given before, as "severity code: message". If the chip was given by a clone's name,
- * the first line is "note: " and which part stands in for it. */
+ * the first line is "note: " and which part stands in for it. The board's remark follows the end
+ * likewise. */
 const char *ht1621_hdl_next_finding(struct ht1621_hdl *part);
 
 /* Questions. The field "" is the first. An unknown name gives "" or 0, and an error. */

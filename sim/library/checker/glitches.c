@@ -1,0 +1,269 @@
+#include "library/checker/glitches.h"
+
+#include "library/support/sooner.h"
+#include "library/support/units.h"
+
+#define FAR_SHORTER 4 /* than the nearest pulses of the same level */
+#define SHORTER 2     /* than those of the other level, since a clock may be lopsided */
+#define NEIGHBOURS 4  /* on each side */
+
+enum verdict {
+    UNDECIDED,
+    TRUE_PULSE,
+    SPIKE
+};
+
+static void forget_edges(struct clock_edges *clock)
+{
+    clock->count = 0;
+    clock->suspect = NO_PULSE;
+}
+
+static void start_clock(struct clock_edges *clock, const char *name, uint32_t pulse_ns,
+                        uint32_t period_ns)
+{
+    *clock = (struct clock_edges){name, pulse_ns ? pulse_ns : period_ns / 2, .suspect = NO_PULSE};
+}
+
+void ht1621_glitches_power_on(struct glitches *glitches)
+{
+    const struct ht1621_chip *chip = &glitches->bus->chip;
+    const struct ht1621_ratings *rated = ht1621_part_ratings(chip->part, chip->config.vdd_mv);
+    start_clock(&glitches->wr, "WR", rated->wr_pulse_ns, rated->wr_period_ns);
+    start_clock(&glitches->rd, "RD", rated->rd_pulse_ns, rated->rd_period_ns);
+    glitches->earlier = (struct earlier_frame){0};
+}
+
+static uint64_t edge_ns(const struct clock_edges *clock, uint64_t edge)
+{
+    return clock->at_ns[edge % KEPT_EDGES];
+}
+
+/* NO_PULSE, which is longer than any, for one before the first or not yet over. */
+static uint64_t pulse_ns(const struct clock_edges *clock, uint64_t pulse)
+{
+    if (pulse >= clock->count || pulse + 1 == clock->count)
+        return NO_PULSE;
+    return edge_ns(clock, pulse + 1) - edge_ns(clock, pulse);
+}
+
+static bool is_too_short(const struct clock_edges *clock, uint64_t pulse)
+{
+    return pulse_ns(clock, pulse) < clock->shortest_ns;
+}
+
+static uint64_t latest_pulse_ns(const struct clock_edges *clock)
+{
+    return sooner(pulse_ns(clock, clock->count - 2), pulse_ns(clock, clock->count - 3));
+}
+
+void ht1621_glitches_edge(struct glitches *glitches, struct clock_edges *clock, bool high)
+{
+    uint64_t now_ns = glitches->bus->chip.now_ns;
+    if (!clock->count && clock == &glitches->wr)
+        glitches->first_clock_ns = now_ns;
+    clock->at_ns[clock->count++ % KEPT_EDGES] = now_ns;
+    clock->high = high;
+    if (is_too_short(clock, clock->count - 2) && clock->suspect == NO_PULSE)
+        clock->suspect = clock->count - 2;
+}
+
+static uint64_t shortest_either_side(const struct clock_edges *clock, uint64_t distance)
+{
+    return sooner(pulse_ns(clock, clock->suspect - distance),
+                  pulse_ns(clock, clock->suspect + distance));
+}
+
+/* The two pulses next to a glitch are the halves of one that it has split, and so say nothing. */
+static enum verdict judge(const struct glitches *glitches, const struct clock_edges *clock,
+                          bool is_last, uint64_t *usual_ns)
+{
+    uint64_t own_ns = pulse_ns(clock, clock->suspect);
+    bool alone = clock == &glitches->rd && clock->count == 2;
+    *usual_ns =
+        alone ? latest_pulse_ns(&glitches->wr)
+              : sooner(shortest_either_side(clock, 2), shortest_either_side(clock, NEIGHBOURS));
+    if (own_ns + glitches->bus->resolution_ns > clock->shortest_ns ||
+        own_ns > *usual_ns / FAR_SHORTER || own_ns > shortest_either_side(clock, 3) / SHORTER)
+        return TRUE_PULSE;
+    /* A read takes four pulses of RD, so a single one is over once WR has gone on. */
+    bool seen_all = alone ? edge_ns(&glitches->wr, glitches->wr.count - 3) > edge_ns(clock, 1)
+                          : clock->suspect + NEIGHBOURS + 1 < clock->count;
+    if (!is_last && !(seen_all && glitches->bus->frame.number))
+        return UNDECIDED;
+    /* Without a whole ID, the pins are only being set up. */
+    return glitches->bus->frame.number && *usual_ns != NO_PULSE ? SPIKE : TRUE_PULSE;
+}
+
+static void report(struct glitches *glitches, const char *name, bool high, uint64_t from_ns,
+                   uint64_t length_ns, uint64_t usual_ns, const char *effect)
+{
+    struct occurrence glitch = {HT1621_FINDING_GLITCH,
+                                .ago_ns = glitches->bus->chip.now_ns - from_ns};
+    ht1621_ledger_add(glitches->ledger, glitch,
+                      "%s went %s for only %s, among pulses of %s or more; a chip that sees it %s",
+                      name, high ? "high" : "low", HT1621_TIME_TEXT(length_ns),
+                      HT1621_TIME_TEXT(usual_ns), effect);
+}
+
+/* Whether so many bits make a good frame with this ID, padded to whole bytes or not. */
+static bool is_whole(const struct glitches *glitches, unsigned id, uint64_t bits)
+{
+    uint64_t header = ID_BITS + glitches->bus->chip.part->address_bits;
+    if (id == HT1621_ID_COMMAND)
+        return bits >= ID_BITS + COMMAND_BITS &&
+               ((bits - ID_BITS) % COMMAND_BITS == 0 || bits % 8 == 0);
+    if (id == HT1621_ID_WRITE)
+        return bits >= header + 4 && ((bits - header) % 4 == 0 || bits % 8 == 0);
+    return id == HT1621_ID_READ && bits == header;
+}
+
+static bool is_whole_with_any_id(const struct glitches *glitches, uint64_t bits)
+{
+    return is_whole(glitches, HT1621_ID_COMMAND, bits) ||
+           is_whole(glitches, HT1621_ID_WRITE, bits) || is_whole(glitches, HT1621_ID_READ, bits);
+}
+
+static struct spike spike_at_suspect(const struct clock_edges *clock, uint64_t usual_ns)
+{
+    /* A glitch just after an edge leaves two short pulses, and it is the shorter of them. */
+    uint64_t first = clock->suspect,
+             pulse = first + (pulse_ns(clock, first + 1) < pulse_ns(clock, first));
+    /* From the end of the first half to the end of the period that holds the second. */
+    struct excuse excuse = {edge_ns(clock, first),
+                            edge_ns(clock, sooner(first + 3, clock->count - 1))};
+    return (struct spike){clock,
+                          clock->high != (clock->count - 1 - pulse) % 2,
+                          pulse / 2 < ID_BITS,
+                          edge_ns(clock, pulse),
+                          pulse_ns(clock, pulse),
+                          usual_ns,
+                          excuse};
+}
+
+/* With its two neighbours it lasts about as long as one pulse, where a true clock's last two. */
+static bool splits_a_pulse(const struct clock_edges *clock)
+{
+    uint64_t pulse = clock->suspect, usual_ns = shortest_either_side(clock, 3);
+    if (!pulse || pulse + 2 >= clock->count || usual_ns == NO_PULSE)
+        return false;
+    return edge_ns(clock, pulse + 2) - edge_ns(clock, pulse - 1) <= usual_ns + usual_ns / 2;
+}
+
+/* Whether the frame has a bit too many. WR after the address of a READ shows that early. */
+static bool is_extra(const struct glitches *glitches, const struct spike *spike, bool is_last)
+{
+    const struct ht1621_frame *frame = &glitches->bus->frame;
+    if (spike->clock == &glitches->rd)
+        return is_last && frame->bits_read % 4 == 1;
+    if (frame->id == HT1621_ID_READ &&
+        frame->wr_pulses > ID_BITS + (uint64_t)glitches->bus->chip.part->address_bits)
+        return true;
+    return is_last && !is_whole(glitches, frame->id, frame->wr_pulses) &&
+           is_whole_with_any_id(glitches, frame->wr_pulses - 1);
+}
+
+static void report_spike(struct glitches *glitches, const struct spike *spike,
+                         struct excuse *excuse)
+{
+    bool on_wr = spike->clock == &glitches->wr;
+    report(glitches, spike->clock->name, spike->high, spike->at_ns, spike->length_ns,
+           spike->usual_ns, on_wr ? "takes a bit too many" : "puts out a bit too many");
+    ht1621_ledger_blame(glitches->ledger, HT1621_FINDING_GLITCH, spike->excuse.from_ns, 0);
+    if (on_wr && (spike->in_id || glitches->bus->frame.id == HT1621_ID_COMMAND))
+        ht1621_ledger_lose_commands(glitches->ledger, HT1621_FINDING_GLITCH);
+    *excuse = spike->excuse;
+}
+
+static void suspect_from(struct clock_edges *clock, uint64_t pulse)
+{
+    while (pulse + 1 < clock->count && !is_too_short(clock, pulse))
+        pulse++;
+    clock->suspect = pulse + 1 < clock->count ? pulse : NO_PULSE;
+}
+
+static bool judge_clock(struct glitches *glitches, struct clock_edges *clock, bool is_last,
+                        struct excuse *excuse)
+{
+    while (clock->suspect != NO_PULSE) {
+        uint64_t usual_ns = 0, suspect = clock->suspect;
+        enum verdict verdict = judge(glitches, clock, is_last, &usual_ns);
+        if (verdict == UNDECIDED)
+            break;
+        if (verdict == TRUE_PULSE) {
+            suspect_from(clock, suspect + 1);
+            continue;
+        }
+        struct spike spike = spike_at_suspect(clock, usual_ns);
+        bool is_glitch = splits_a_pulse(clock);
+        suspect_from(clock, suspect + 3);
+        if (is_glitch) {
+            report_spike(glitches, &spike, excuse);
+            return true;
+        }
+        glitches->doubtful = spike;
+    }
+    return false;
+}
+
+bool ht1621_glitches_judge(struct glitches *glitches, bool is_last, struct excuse *excuse)
+{
+    if (judge_clock(glitches, &glitches->wr, is_last, excuse) ||
+        judge_clock(glitches, &glitches->rd, is_last, excuse))
+        return true;
+    struct spike spike = glitches->doubtful;
+    bool is_glitch = spike.clock && is_extra(glitches, &spike, is_last);
+    if (is_glitch || is_last)
+        glitches->doubtful.clock = NULL;
+    if (is_glitch)
+        report_spike(glitches, &spike, excuse);
+    return is_glitch;
+}
+
+/* The last pulse is short, and that is not the clock's habit. */
+static bool may_be_first_half(const struct clock_edges *clock)
+{
+    return is_too_short(clock, clock->count - 2) && !is_too_short(clock, clock->count - 4);
+}
+
+bool ht1621_glitches_undecided(const struct glitches *glitches)
+{
+    return has_suspect(glitches) || may_be_first_half(&glitches->wr) ||
+           may_be_first_half(&glitches->rd);
+}
+
+/* Fast firmware also raises CS briefly, but then between frames that are each whole. */
+static bool is_cut_in_two(const struct glitches *glitches)
+{
+    const struct ht1621_frame *first = &glitches->earlier.frame, *second = &glitches->bus->frame;
+    uint64_t bits = first->wr_pulses + second->wr_pulses;
+    if (!first->wr_pulses)
+        return false;
+    if (!second->wr_pulses)
+        return first->id == HT1621_ID_READ && first->bits_read % 4;
+    bool second_whole = is_whole(glitches, second->id, second->wr_pulses);
+    if (!first->number)
+        return !second_whole && is_whole_with_any_id(glitches, bits);
+    return is_whole(glitches, first->id, bits) &&
+           !(second_whole && is_whole(glitches, first->id, first->wr_pulses));
+}
+
+void ht1621_glitches_frame_end(struct glitches *glitches)
+{
+    const struct bus_state *bus = glitches->bus;
+    const struct earlier_frame *earlier = &glitches->earlier;
+    uint64_t gap_ns = bus->frame.start_ns - earlier->end_ns;
+    uint64_t own_pulse_ns = latest_pulse_ns(&glitches->wr);
+    uint64_t usual_ns = sooner(earlier->pulse_ns, own_pulse_ns);
+    if (usual_ns != NO_PULSE && gap_ns <= usual_ns / FAR_SHORTER && is_cut_in_two(glitches)) {
+        report(glitches, "CS", true, earlier->end_ns, gap_ns, usual_ns,
+               "loses the rest of the frame");
+        ht1621_ledger_blame(glitches->ledger, HT1621_FINDING_GLITCH, earlier->end_ns,
+                            glitches->wr.count ? glitches->first_clock_ns : bus->frame.start_ns);
+        if (earlier->frame.id != HT1621_ID_WRITE && earlier->frame.id != HT1621_ID_READ)
+            ht1621_ledger_lose_commands(glitches->ledger, HT1621_FINDING_GLITCH);
+    }
+    glitches->earlier = (struct earlier_frame){bus->frame, bus->chip.now_ns, own_pulse_ns};
+    forget_edges(&glitches->wr);
+    forget_edges(&glitches->rd);
+}
