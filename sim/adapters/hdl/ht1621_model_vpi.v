@@ -55,8 +55,13 @@ module ht1621_model #(
   // An alarm cannot be taken back, but one that is no longer needed does no harm.
   reg [63:0] next_wake, alarm_set = NEVER, alarm = NEVER;
 
+  reg assigned = 1'b0;
+
   always begin
     // Pins that move in one time step reach the chip together, which then takes them in its order.
+    // So wait for the non-blocking assignments, and then for the nets that they drive.
+    assigned <= !assigned;
+    @(assigned);
     #0 $ht1621_update($time, levels, outputs, bias, com, seg, next_wake);
     if (next_wake != NEVER && next_wake != alarm_set) begin
       alarm_set = next_wake;

@@ -143,6 +143,8 @@ void ht1621_check_decoded(struct checker *checker, const struct ht1621_event *ev
 void ht1621_check_end(struct checker *checker)
 {
     ht1621_check_power_off(checker);
+    if (!checker->states.display_was_on)
+        ht1621_leftovers_never_on(&checker->leftovers);
     ht1621_states_end(&checker->states);
 }
 

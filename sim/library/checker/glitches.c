@@ -5,6 +5,7 @@
 
 #define FAR_SHORTER 4 /* than the nearest pulses of the same level */
 #define SHORTER 2     /* than those of the other level, since a clock may be lopsided */
+#define MOST_PIECES 4 /* that spikes on CS may cut a frame into */
 #define NEIGHBOURS 4  /* on each side */
 
 enum verdict {
@@ -31,7 +32,7 @@ void ht1621_glitches_power_on(struct glitches *glitches)
     const struct ht1621_ratings *rated = ht1621_part_ratings(chip->part, chip->config.vdd_mv);
     start_clock(&glitches->wr, "WR", rated->wr_pulse_ns, rated->wr_period_ns);
     start_clock(&glitches->rd, "RD", rated->rd_pulse_ns, rated->rd_period_ns);
-    glitches->earlier = (struct earlier_frame){0};
+    glitches->last = glitches->first_piece = (struct earlier_frame){0};
 }
 
 static uint64_t edge_ns(const struct clock_edges *clock, uint64_t edge)
@@ -52,16 +53,18 @@ static bool is_too_short(const struct clock_edges *clock, uint64_t pulse)
     return pulse_ns(clock, pulse) < clock->shortest_ns;
 }
 
+/* Not the very last, which a spike may have cut short, unless there is no other. */
 static uint64_t latest_pulse_ns(const struct clock_edges *clock)
 {
-    return sooner(pulse_ns(clock, clock->count - 2), pulse_ns(clock, clock->count - 3));
+    return sooner(pulse_ns(clock, clock->count - (clock->count > 2 ? 4 : 2)),
+                  pulse_ns(clock, clock->count - 3));
 }
 
 void ht1621_glitches_edge(struct glitches *glitches, struct clock_edges *clock, bool high)
 {
     uint64_t now_ns = glitches->bus->chip.now_ns;
-    if (!clock->count && clock == &glitches->wr)
-        glitches->first_clock_ns = now_ns;
+    if (clock->count < 2 && clock == &glitches->wr)
+        glitches->first_clocks_ns[clock->count] = now_ns;
     clock->at_ns[clock->count++ % KEPT_EDGES] = now_ns;
     clock->high = high;
     if (is_too_short(clock, clock->count - 2) && clock->suspect == NO_PULSE)
@@ -95,15 +98,16 @@ static enum verdict judge(const struct glitches *glitches, const struct clock_ed
     return glitches->bus->frame.number && *usual_ns != NO_PULSE ? SPIKE : TRUE_PULSE;
 }
 
-static void report(struct glitches *glitches, const char *name, bool high, uint64_t from_ns,
-                   uint64_t length_ns, uint64_t usual_ns, const char *effect)
+/* The frame is 0 for the present one. */
+static void report(struct glitches *glitches, struct spike spike, uint64_t frame,
+                   const char *effect)
 {
     struct occurrence glitch = {HT1621_FINDING_GLITCH,
-                                .ago_ns = glitches->bus->chip.now_ns - from_ns};
+                                .ago_ns = glitches->bus->chip.now_ns - spike.at_ns, frame};
     ht1621_ledger_add(glitches->ledger, glitch,
                       "%s went %s for only %s, among pulses of %s or more; a chip that sees it %s",
-                      name, high ? "high" : "low", HT1621_TIME_TEXT(length_ns),
-                      HT1621_TIME_TEXT(usual_ns), effect);
+                      spike.clock ? spike.clock->name : "CS", spike.high ? "high" : "low",
+                      HT1621_TIME_TEXT(spike.length_ns), HT1621_TIME_TEXT(spike.usual_ns), effect);
 }
 
 /* Whether so many bits make a good frame with this ID, padded to whole bytes or not. */
@@ -145,8 +149,10 @@ static struct spike spike_at_suspect(const struct clock_edges *clock, uint64_t u
 static bool splits_a_pulse(const struct clock_edges *clock)
 {
     uint64_t pulse = clock->suspect, usual_ns = shortest_either_side(clock, 3);
-    if (!pulse || pulse + 2 >= clock->count || usual_ns == NO_PULSE)
+    if (!pulse || usual_ns == NO_PULSE)
         return false;
+    if (pulse + 2 >= clock->count)
+        return pulse_ns(clock, pulse - 1) <= usual_ns - usual_ns / 4;
     return edge_ns(clock, pulse + 2) - edge_ns(clock, pulse - 1) <= usual_ns + usual_ns / 2;
 }
 
@@ -159,7 +165,8 @@ static bool is_extra(const struct glitches *glitches, const struct spike *spike,
     if (frame->id == HT1621_ID_READ &&
         frame->wr_pulses > ID_BITS + (uint64_t)glitches->bus->chip.part->address_bits)
         return true;
-    return is_last && !is_whole(glitches, frame->id, frame->wr_pulses) &&
+    bool one_over_bytes = frame->wr_pulses % 8 == 1;
+    return is_last && (one_over_bytes || !is_whole(glitches, frame->id, frame->wr_pulses)) &&
            is_whole_with_any_id(glitches, frame->wr_pulses - 1);
 }
 
@@ -167,8 +174,7 @@ static void report_spike(struct glitches *glitches, const struct spike *spike,
                          struct excuse *excuse)
 {
     bool on_wr = spike->clock == &glitches->wr;
-    report(glitches, spike->clock->name, spike->high, spike->at_ns, spike->length_ns,
-           spike->usual_ns, on_wr ? "takes a bit too many" : "puts out a bit too many");
+    report(glitches, *spike, 0, on_wr ? "takes a bit too many" : "puts out a bit too many");
     ht1621_ledger_blame(glitches->ledger, HT1621_FINDING_GLITCH, spike->excuse.from_ns, 0);
     if (on_wr && (spike->in_id || glitches->bus->frame.id == HT1621_ID_COMMAND))
         ht1621_ledger_lose_commands(glitches->ledger, HT1621_FINDING_GLITCH);
@@ -233,37 +239,76 @@ bool ht1621_glitches_undecided(const struct glitches *glitches)
 }
 
 /* Fast firmware also raises CS briefly, but then between frames that are each whole. */
-static bool is_cut_in_two(const struct glitches *glitches)
+static bool is_rest_of(const struct glitches *glitches, const struct ht1621_frame *first,
+                       uint64_t extra_bits)
 {
-    const struct ht1621_frame *first = &glitches->earlier.frame, *second = &glitches->bus->frame;
-    uint64_t bits = first->wr_pulses + second->wr_pulses;
+    const struct ht1621_frame *rest = &glitches->bus->frame;
+    uint64_t bits = first->wr_pulses + rest->wr_pulses - extra_bits;
     if (!first->wr_pulses)
         return false;
-    if (!second->wr_pulses)
+    if (!rest->wr_pulses)
         return first->id == HT1621_ID_READ && first->bits_read % 4;
-    bool second_whole = is_whole(glitches, second->id, second->wr_pulses);
+    bool rest_is_whole = is_whole(glitches, rest->id, rest->wr_pulses);
     if (!first->number)
-        return !second_whole && is_whole_with_any_id(glitches, bits);
+        return !rest_is_whole && is_whole_with_any_id(glitches, bits);
     return is_whole(glitches, first->id, bits) &&
-           !(second_whole && is_whole(glitches, first->id, first->wr_pulses));
+           !(rest_is_whole && is_whole(glitches, first->id, first->wr_pulses));
+}
+
+/* A frame that its sender meant starts with a good ID, however wrong its length. */
+static bool is_garbled(const struct ht1621_frame *frame)
+{
+    return frame->id != HT1621_ID_COMMAND && frame->id != HT1621_ID_WRITE;
+}
+
+static bool was_cut_from(const struct glitches *glitches, const struct earlier_frame *earlier)
+{
+    const struct ht1621_frame *rest = &glitches->bus->frame;
+    if (earlier->pieces && !earlier->any_garbled && !is_garbled(rest))
+        return false;
+    /* A spike that reaches WR as well adds a bit. */
+    bool on_wr_too =
+        glitches->wr.count && glitches->first_clocks_ns[0] - rest->start_ns <= earlier->gap_ns;
+    return is_rest_of(glitches, &earlier->frame, 0) ||
+           (on_wr_too && is_rest_of(glitches, &earlier->frame, 1));
+}
+
+static void report_cut(struct glitches *glitches, const struct earlier_frame *earlier,
+                       uint64_t usual_ns)
+{
+    uint64_t edges = glitches->wr.count;
+    report(glitches,
+           (struct spike){NULL, true, .at_ns = earlier->end_ns, earlier->gap_ns, usual_ns},
+           earlier->frame.number, "loses the rest of the frame");
+    ht1621_ledger_blame(glitches->ledger, HT1621_FINDING_GLITCH, earlier->end_ns,
+                        edges ? glitches->first_clocks_ns[edges > 1]
+                              : glitches->bus->frame.start_ns);
+    if (earlier->frame.id != HT1621_ID_WRITE && earlier->frame.id != HT1621_ID_READ)
+        ht1621_ledger_lose_commands(glitches->ledger, HT1621_FINDING_GLITCH);
 }
 
 void ht1621_glitches_frame_end(struct glitches *glitches)
 {
-    const struct bus_state *bus = glitches->bus;
-    const struct earlier_frame *earlier = &glitches->earlier;
-    uint64_t gap_ns = bus->frame.start_ns - earlier->end_ns;
-    uint64_t own_pulse_ns = latest_pulse_ns(&glitches->wr);
-    uint64_t usual_ns = sooner(earlier->pulse_ns, own_pulse_ns);
-    if (usual_ns != NO_PULSE && gap_ns <= usual_ns / FAR_SHORTER && is_cut_in_two(glitches)) {
-        report(glitches, "CS", true, earlier->end_ns, gap_ns, usual_ns,
-               "loses the rest of the frame");
-        ht1621_ledger_blame(glitches->ledger, HT1621_FINDING_GLITCH, earlier->end_ns,
-                            glitches->wr.count ? glitches->first_clock_ns : bus->frame.start_ns);
-        if (earlier->frame.id != HT1621_ID_WRITE && earlier->frame.id != HT1621_ID_READ)
-            ht1621_ledger_lose_commands(glitches->ledger, HT1621_FINDING_GLITCH);
-    }
-    glitches->earlier = (struct earlier_frame){bus->frame, bus->chip.now_ns, own_pulse_ns};
+    const struct ht1621_frame *frame = &glitches->bus->frame;
+    struct earlier_frame *last = &glitches->last, *first = &glitches->first_piece;
+    struct earlier_frame own = {*frame, glitches->bus->chip.now_ns, 0,
+                                latest_pulse_ns(&glitches->wr)};
+    last->gap_ns = frame->start_ns - last->end_ns;
+    if (!first->pieces)
+        *first = *last;
+    uint64_t usual_ns = sooner(sooner(first->pulse_ns, last->pulse_ns), own.pulse_ns);
+    bool is_brief = last->gap_ns <= usual_ns / FAR_SHORTER;
+    if (is_brief && usual_ns != NO_PULSE && was_cut_from(glitches, first))
+        report_cut(glitches, first, usual_ns);
+    else if (is_brief && usual_ns != NO_PULSE && first->pieces && was_cut_from(glitches, last))
+        report_cut(glitches, last, usual_ns);
+
+    bool may_go_on = is_brief && first->frame.wr_pulses && first->pieces + 2 < MOST_PIECES &&
+                     !is_whole(glitches, frame->id, frame->wr_pulses);
+    first->pieces = may_go_on ? first->pieces + 1 : 0;
+    first->any_garbled |= is_garbled(frame);
+    first->frame.wr_pulses += frame->wr_pulses;
+    *last = own;
     forget_edges(&glitches->wr);
     forget_edges(&glitches->rd);
 }

@@ -18,11 +18,13 @@ struct clock_edges {
     uint64_t suspect; /* the oldest pulse that is too short and not yet judged, or NO_PULSE */
 };
 
-/* What is kept of the frame before, which may turn out to be the first part of this one. */
+/* An earlier frame, which may turn out to be the first piece of this one. */
 struct earlier_frame {
-    struct ht1621_frame frame;
-    uint64_t end_ns;
-    uint64_t pulse_ns; /* the shorter of its last two */
+    struct ht1621_frame frame; /* its WR pulses include those of the pieces since */
+    uint64_t end_ns, gap_ns;   /* when CS rose after it, and for how long */
+    uint64_t pulse_ns;         /* of its clock */
+    unsigned pieces;           /* since then */
+    bool any_garbled;          /* of those */
 };
 
 /* The span of time in which a glitch on a clock explains times that are too short. */
@@ -30,9 +32,9 @@ struct excuse {
     uint64_t from_ns, to_ns;
 };
 
-/* A pulse on a clock that is lone and far too short. */
+/* A pulse that is lone and far too short. */
 struct spike {
-    const struct clock_edges *clock; /* NULL if there is none */
+    const struct clock_edges *clock; /* NULL on CS, or if there is none */
     bool high, in_id;
     uint64_t at_ns, length_ns, usual_ns;
     struct excuse excuse;
@@ -44,8 +46,8 @@ struct glitches {
     struct clock_edges wr, rd;
     /* One that has split no pulse may be a true clock, which only the count of bits can tell. */
     struct spike doubtful;
-    struct earlier_frame earlier;
-    uint64_t first_clock_ns; /* of this frame */
+    struct earlier_frame last, first_piece;
+    uint64_t first_clocks_ns[2]; /* the first edges of WR in this frame */
 };
 
 void ht1621_glitches_power_on(struct glitches *glitches);

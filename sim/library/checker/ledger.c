@@ -4,6 +4,10 @@
 
 #include "library/support/units.h"
 
+#define MOST_EXPLAINED                                                                             \
+    8 /* more than one cause gives; a flood would push others out of the ring                      \
+       */
+
 #define CODE(name) (UINT64_C(1) << HT1621_FINDING_##name)
 
 /* What a wrong bit, or one too many or too few, can bring about in its frame. */
@@ -13,7 +17,8 @@
      CODE(SHORT_COMMAND) | CODE(ADDRESS_RANGE) | CODE(UNKNOWN_RAM) | CODE(TIMER_NOT_CLEARED) |     \
      CODE(SYS_DIS_IGNORED) | CODE(TRAILING_BITS) | CODE(STRAY_CLOCKS) | CODE(DISPUTED_COMMAND) |   \
      CODE(PADDING_NIBBLE))
-#define TIMING_OF_CS (CODE(CS_SETUP) | CODE(CS_HOLD) | CODE(CS_PULSE))
+#define AROUND_CS_GLITCH                                                                           \
+    (CODE(CS_SETUP) | CODE(CS_HOLD) | CODE(CS_PULSE) | CODE(WR_TOO_FAST) | CODE(RD_TOO_FAST))
 #define FROM_LOST_COMMANDS                                                                         \
     (CODE(DISPLAY_BLANK) | CODE(BIAS_UNSET) | CODE(NO_CLOCK) | CODE(GLASS_MISMATCH))
 
@@ -103,7 +108,8 @@ static bool count_one(struct ledger *ledger, struct occurrence occurrence, uint6
             entry->cause = *spoiler;
     } else {
         tells |= entry->unexplained++ == 0 || occurrence.weight > entry->told_weight;
-        if (is_among(entry, (FROM_WRONG_BITS | TIMING_OF_CS) & ~ledger->previewed)) {
+        if (is_among(entry, (FROM_WRONG_BITS | AROUND_CS_GLITCH) & ~ledger->previewed) &&
+            entry->unexplained <= MOST_EXPLAINED) {
             size_t slot = ledger->recent_count++ % RECENT_OCCURRENCES;
             ledger->recent[slot].entry = entry;
             ledger->recent[slot].at_ns = at_ns;
@@ -138,7 +144,8 @@ void ht1621_ledger_add_va(struct ledger *ledger, struct occurrence occurrence, c
                           va_list arguments)
 {
     struct entry *entry = &ledger->entries[occurrence.code];
-    if (count_one(ledger, occurrence, frame_of(ledger, occurrence.ago_ns))) {
+    if (count_one(ledger, occurrence,
+                  occurrence.frame ? occurrence.frame : frame_of(ledger, occurrence.ago_ns))) {
         vsnprintf(entry->what, sizeof entry->what, format, arguments);
         renew(ledger, entry);
     }
@@ -207,18 +214,28 @@ void ht1621_ledger_withdraw_previews(struct ledger *ledger)
 void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, uint64_t since_ns,
                          uint64_t timing_until_ns)
 {
-    if (ledger->spoiled_frame.kind)
+    /* A cause that began before the present one takes over what that explained. */
+    struct cause replaced = ledger->spoiled_frame;
+    if (replaced.kind && since_ns >= replaced.at_ns)
         return;
-    ledger->spoiled_frame =
-        (struct cause){ht1621_finding_kind(cause),
-                       frame_of(ledger, ledger->bus->chip.now_ns - since_ns), since_ns};
+    uint64_t frame = ledger->entries[cause].finding.count == 1
+                         ? ledger->entries[cause].finding.frame
+                         : frame_of(ledger, ledger->bus->chip.now_ns - since_ns);
+    ledger->spoiled_frame = (struct cause){ht1621_finding_kind(cause), frame, since_ns};
+    for (struct entry *entry = ledger->entries;
+         replaced.kind && entry < ledger->entries + FINDING_CODES; entry++) {
+        if (entry->cause.kind == replaced.kind && entry->cause.at_ns == replaced.at_ns) {
+            entry->cause = ledger->spoiled_frame;
+            renew(ledger, entry);
+        }
+    }
     if (ledger->lost_commands.kind && ledger->lost_commands.at_ns >= since_ns)
         ledger->lost_commands = ledger->spoiled_frame;
     for (size_t i = 0; i < RECENT_OCCURRENCES; i++) {
         struct entry *entry = ledger->recent[i].entry;
         uint64_t at_ns = ledger->recent[i].at_ns;
         if (!entry || entry == &ledger->entries[cause] || at_ns < since_ns ||
-            (is_among(entry, TIMING_OF_CS) && at_ns > timing_until_ns))
+            (is_among(entry, AROUND_CS_GLITCH) && at_ns > timing_until_ns))
             continue;
         ledger->recent[i].entry = NULL;
         if (!entry->cause.kind)
@@ -230,7 +247,9 @@ void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, 
 
 void ht1621_ledger_lose_commands(struct ledger *ledger, enum ht1621_finding_code cause)
 {
-    struct cause own = {ht1621_finding_kind(cause), frame_at_fault(ledger),
+    const struct ht1621_finding *finding = &ledger->entries[cause].finding;
+    struct cause own = {finding->kind,
+                        finding->count == 1 ? finding->frame : frame_at_fault(ledger),
                         ledger->bus->chip.now_ns};
     if (!ledger->lost_commands.kind)
         ledger->lost_commands = ledger->spoiled_frame.kind ? ledger->spoiled_frame : own;

@@ -17,6 +17,7 @@ struct occurrence {
     uint64_t weight;    /* the message tells of the heaviest, so a harmless one hides no other */
     const char *advice; /* in place of the usual fix */
     uint64_t ago_ns;    /* if it is known only now */
+    uint64_t frame;     /* if that was more than a frame ago */
 };
 
 /* A finding that has spoiled a frame. */
@@ -78,7 +79,7 @@ void ht1621_ledger_preview(struct ledger *ledger, const struct violation *violat
 void ht1621_ledger_withdraw_previews(struct ledger *ledger);
 
 /* A finding that was just added explains what has gone wrong with the frame since a time, and what
- * goes wrong in the rest of it. It explains the timing of CS only up to timing_until_ns. */
+ * goes wrong in the rest of it. It explains times only up to timing_until_ns. */
 void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, uint64_t since_ns,
                          uint64_t timing_until_ns);
 

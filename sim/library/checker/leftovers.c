@@ -21,9 +21,72 @@ static bool fits_short_commands(const struct ht1621_frame *frame, unsigned left,
            (every_one_short || !all_alike(bits, left));
 }
 
+static void read_as_short(struct leftovers *leftovers, unsigned bits, unsigned count)
+{
+    while (count--) {
+        leftovers->recent = (uint8_t)(leftovers->recent << 1 | (bits >> count & 1));
+        if (++leftovers->bit_count == COMMAND_BITS + ID_BITS)
+            leftovers->runs_on = (leftovers->recent & 6) == HT1621_ID_COMMAND;
+        if (leftovers->bit_count % 8)
+            continue;
+        enum ht1621_command command =
+            ht1621_command_decode(leftovers->bus->chip.part, leftovers->recent);
+        bool starts = command == HT1621_CMD_SYS_EN || command == HT1621_CMD_LCD_ON;
+        leftovers->short_sys_en |= command == HT1621_CMD_SYS_EN;
+        leftovers->short_lcd_on |= command == HT1621_CMD_LCD_ON;
+        leftovers->has_short_start |= starts && leftovers->bit_count > 8;
+    }
+}
+
+static void note_command_frame(struct leftovers *leftovers, unsigned left, unsigned bits)
+{
+    read_as_short(leftovers, bits, left);
+    bool may_be_short =
+        left || leftovers->bit_count % 8 == 0 || is_whole_bytes(&leftovers->bus->frame);
+    if (leftovers->has_short_start && may_be_short && !leftovers->short_chain) {
+        leftovers->short_chain = leftovers->bus->frame.number;
+        leftovers->short_chain_ns = leftovers->bus->chip.now_ns;
+    }
+}
+
+void ht1621_leftovers_never_on(struct leftovers *leftovers)
+{
+    if (!leftovers->short_chain || !leftovers->short_sys_en || !leftovers->short_lcd_on ||
+        leftovers->ledger->lost_commands.kind)
+        return;
+    struct occurrence chain = {HT1621_FINDING_SHORT_COMMAND,
+                               .ago_ns = leftovers->bus->chip.now_ns - leftovers->short_chain_ns,
+                               leftovers->short_chain};
+    ht1621_ledger_add(
+        leftovers->ledger, chain,
+        "a chain ended that would have started the display if commands had 8 bits, but "
+        "the chip took other commands than were meant");
+    ht1621_ledger_lose_commands(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND);
+}
+
+static void report_short_chain(struct leftovers *leftovers, unsigned left)
+{
+    const struct ht1621_frame *frame = &leftovers->bus->frame;
+    struct occurrence chain = {
+        HT1621_FINDING_SHORT_COMMAND, 1,
+        leftovers->runs_on ? "If those are several frames, raise CS between them, or record at a "
+                             "higher rate; else send a ninth bit after every command."
+                           : NULL};
+    ht1621_ledger_add(leftovers->ledger, chain,
+                      "the %" PRIu64 " bits after the ID %s, so the chip took other commands than "
+                      "were meant, and dropped the last %u bit%s",
+                      frame->wr_pulses - ID_BITS,
+                      leftovers->runs_on ? "have what looks like another ID after the first command"
+                                         : "fit commands of 8 bits",
+                      left, ht1621_plural(left));
+    ht1621_ledger_blame(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND, frame->start_ns, 0);
+    ht1621_ledger_lose_commands(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND);
+}
+
 static void check_commands(struct leftovers *leftovers, unsigned left, unsigned bits)
 {
     const struct ht1621_frame *frame = &leftovers->bus->frame;
+    note_command_frame(leftovers, left, bits);
     if (!frame->taken) {
         REPORT(leftovers, CUT_FRAME,
                "CS rose after %u of a command's 9 bits, so the command was lost", left);
@@ -33,13 +96,13 @@ static void check_commands(struct leftovers *leftovers, unsigned left, unsigned 
                "CS rose after 8 of the last command's 9 bits, so it was lost");
         ht1621_ledger_lose_commands(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND);
     } else if (fits_short_commands(frame, left, bits)) {
-        REPORT_WEIGHED(leftovers, SHORT_COMMAND, 1,
-                       "the %" PRIu64
-                       " bits after the ID fit commands of 8 bits, so the chip took other "
-                       "commands than were meant, and dropped the last %u bit%s",
-                       frame->wr_pulses - ID_BITS, left, ht1621_plural(left));
-        ht1621_ledger_blame(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND, frame->start_ns, 0);
-        ht1621_ledger_lose_commands(leftovers->ledger, HT1621_FINDING_SHORT_COMMAND);
+        report_short_chain(leftovers, left);
+    } else if (left && frame->taken > 1 && is_whole_bytes(frame) && !leftovers->code && !bits) {
+        REPORT_WEIGHED(
+            leftovers, TRAILING_BITS, 2,
+            "%u bit%s after the last command did nothing, and if the 9 zeros before them "
+            "were padding too, they made a SYS DIS",
+            left, ht1621_plural(left));
     } else if (left) {
         REPORT(leftovers, TRAILING_BITS, "%u bit%s after the last command did nothing", left,
                ht1621_plural(left));
@@ -113,8 +176,16 @@ static void note_write(struct leftovers *leftovers, const struct ht1621_event *e
 
 void ht1621_leftovers_decoded(struct leftovers *leftovers, const struct ht1621_event *event)
 {
-    if (event->kind == HT1621_EVENT_WRITE)
+    if (event->kind == HT1621_EVENT_WRITE) {
         note_write(leftovers, event);
-    else if (event->kind == HT1621_EVENT_FRAME_END)
+    } else if (event->kind == HT1621_EVENT_COMMAND) {
+        bool ninth_bit = ht1621_chip_pins(&leftovers->bus->chip) & HT1621_PIN_DATA;
+        leftovers->code = event->value;
+        read_as_short(leftovers, (unsigned)event->value << 1 | ninth_bit, COMMAND_BITS);
+    } else if (event->kind == HT1621_EVENT_ID) {
+        leftovers->bit_count = 0;
+        leftovers->runs_on = leftovers->has_short_start = false;
+    } else if (event->kind == HT1621_EVENT_FRAME_END) {
         check_frame_end(leftovers, event->bit, event->value);
+    }
 }

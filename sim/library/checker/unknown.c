@@ -18,6 +18,20 @@ static void spoil_frame(struct unknown *unknown, uint64_t since_ns, bool may_hol
         ht1621_ledger_lose_commands(unknown->ledger, HT1621_FINDING_UNKNOWN_LEVEL);
 }
 
+static void report_line(struct unknown *unknown)
+{
+    const struct ht1621_frame *frame = &unknown->bus->frame;
+    unknown->line_reported = true;
+    ht1621_ledger_add(unknown->ledger, since(unknown, unknown->line_ns),
+                      "%s was X within the frame, so nobody knows how many edges the chip saw",
+                      unknown->line == HT1621_PIN_CS   ? "CS"
+                      : unknown->line == HT1621_PIN_WR ? "WR"
+                                                       : "RD");
+    spoil_frame(unknown, unknown->line_ns,
+                (!frame->number || frame->id == HT1621_ID_COMMAND) &&
+                    unknown->line != HT1621_PIN_RD);
+}
+
 /* An X that takes no time is a simulator's delta cycle, which a VCD would not show either. RD does
  * nothing before an address, so until then it counts only if it goes to X within the frame. */
 static void review_lines(struct unknown *unknown, bool in_frame)
@@ -35,16 +49,21 @@ static void review_lines(struct unknown *unknown, bool in_frame)
         unknown->line_ns =
             unknown->since_ns > bus->frame.start_ns ? unknown->since_ns : bus->frame.start_ns;
     }
-    if (!unknown->line || !bus->frame.number)
-        return;
-    unknown->line_reported = true;
-    ht1621_ledger_add(unknown->ledger, since(unknown, unknown->line_ns),
-                      "%s was X within the frame, so nobody knows how many edges the chip saw",
-                      unknown->line == HT1621_PIN_CS   ? "CS"
-                      : unknown->line == HT1621_PIN_WR ? "WR"
-                                                       : "RD");
-    spoil_frame(unknown, unknown->line_ns,
-                bus->frame.id == HT1621_ID_COMMAND && unknown->line != HT1621_PIN_RD);
+    if (unknown->line && bus->frame.number)
+        report_line(unknown);
+}
+
+/* An X can also be why a frame has no ID. Before the first frame, one on CS is the wait for reset.
+ */
+static void review_last_time(struct unknown *unknown, bool in_frame)
+{
+    const struct bus_state *bus = unknown->bus;
+    review_lines(unknown, in_frame);
+    bool hid_id = unknown->line == HT1621_PIN_WR
+                      ? bus->frame.start_ns
+                      : unknown->line == HT1621_PIN_CS && bus->frame_count;
+    if (hid_id && !unknown->line_reported)
+        report_line(unknown);
 }
 
 void ht1621_unknown_set(struct unknown *unknown, unsigned pins)
@@ -120,7 +139,9 @@ static void take_item(struct unknown *unknown, const struct ht1621_event *event)
 
 void ht1621_unknown_decoded(struct unknown *unknown, const struct ht1621_event *event)
 {
-    if (event->kind != HT1621_EVENT_FRAME_START)
+    if (event->kind == HT1621_EVENT_FRAME_END)
+        review_last_time(unknown, true);
+    else if (event->kind != HT1621_EVENT_FRAME_START)
         review_lines(unknown, true);
     if (event->kind & (HT1621_EVENT_FRAME_START | HT1621_EVENT_FRAME_END)) {
         unknown->bits = unknown->line = 0;
@@ -132,5 +153,5 @@ void ht1621_unknown_decoded(struct unknown *unknown, const struct ht1621_event *
 
 void ht1621_unknown_end(struct unknown *unknown)
 {
-    review_lines(unknown, bus_in_frame(unknown->bus));
+    review_last_time(unknown, bus_in_frame(unknown->bus));
 }

@@ -35,17 +35,21 @@ const char *irq_source_name(const struct ht1621_chip *chip)
     return names[chip->control.irq_source];
 }
 
-/* A scenario with no glass may be about anything, so its display goes unremarked. */
+/* A scenario with no glass may be about anything, so its display counts only if RAM has something
+ * to show. */
 static bool ends_blank(const struct run *run)
 {
     const struct ht1621_glass *glass = ht1621_board_glass(run->board);
     struct ht1621_view view;
-    ht1621_chip_view(ht1621_board_chip(run->board), &view);
+    const struct ht1621_chip *chip = ht1621_board_chip(run->board);
+    bool has_content = false;
+    ht1621_chip_view(chip, &view);
     for (unsigned com = 0; com < HT1621_MAX_COMMONS; com++) {
         if (view.lit[com] & (glass ? ht1621_glass_wiring(glass, com) : UINT64_MAX))
             return false;
+        has_content |= (chip->ram.bits[com] & chip->ram.known[com]) != 0;
     }
-    return glass || run->source;
+    return glass || run->source || has_content;
 }
 
 struct verdict_details verdict_details(const struct run *run)

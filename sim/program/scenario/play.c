@@ -59,7 +59,8 @@ static void miss_condition(struct run *run, struct statement *statement)
         statement->subject == IS_FINDING && (ht1621_board_is_undecided(run->board) ||
                                              statement->number == HT1621_FINDING_DISPLAY_BLANK ||
                                              statement->number == HT1621_FINDING_HIDDEN_SEGMENT ||
-                                             statement->number == HT1621_FINDING_NO_TRAFFIC);
+                                             statement->number == HT1621_FINDING_NO_TRAFFIC ||
+                                             statement->number == HT1621_FINDING_SHORT_COMMAND);
     if (!statement->judge_at_end)
         fail_condition(run, statement);
 }

@@ -57,6 +57,16 @@ void player_set_resolution(struct player *player, uint64_t resolution_ns)
         ht1621_board_set_recorded(player->board, resolution_ns, false);
 }
 
+static void measure_gap(struct player *player, bool cs_high)
+{
+    uint64_t gap_ns = player->chip->now_ns - player->cs_rose_ns;
+    if (cs_high)
+        player->cs_rose_ns = player->chip->now_ns;
+    else if (ht1621_board_frame(player->board)->number &&
+             (!player->shortest_gap_ns || gap_ns < player->shortest_gap_ns))
+        player->shortest_gap_ns = gap_ns;
+}
+
 void player_change(struct player *player, const struct sample *sample)
 {
     uint64_t levels = sample->levels | (sample->unknown & HT1621_PIN_DATA ? DATA_IS_X : 0);
@@ -65,6 +75,8 @@ void player_change(struct player *player, const struct sample *sample)
     player->unknown = sample->unknown;
     if (player->reads.bit_is_out)
         read_check_change(&player->reads, player->levels, levels);
+    if ((player->levels ^ levels) & HT1621_PIN_CS)
+        measure_gap(player, levels & HT1621_PIN_CS);
     if (player->reader->ours)
         play_board_events(player, levels);
     if (player->reader->has_host_drive)

@@ -13,6 +13,8 @@ struct player {
 
     const struct ht1621_chip *chip;
     uint64_t levels, unknown;
+    uint64_t cs_rose_ns;
+    uint64_t shortest_gap_ns; /* of CS high after a frame; 0 until there is one */
     struct read_check reads;
     struct clock_check clocks;
 };

@@ -113,6 +113,12 @@ static void remark_on_sample_rate(struct capture *capture)
             "a WR pulse lasts only one sample of %s, so others may have been missed; record at a "
             "higher sample rate",
             HT1621_TIME_TEXT(resolution_ns));
+    uint64_t gap_ns = capture->player.shortest_gap_ns;
+    if (gap_ns && gap_ns <= resolution_ns && resolution_ns > 1 && !capture->reader->ours)
+        say(capture,
+            "CS is high for only one sample of %s between two frames, so other frames may have run "
+            "together; record at a higher sample rate",
+            HT1621_TIME_TEXT(resolution_ns));
 }
 
 static void take_end(struct capture *capture)

@@ -111,6 +111,8 @@ void read_check_change(struct read_check *check, uint64_t before, uint64_t after
     bool worth_judging = rd_rises || check->seen || due;
     check->seen |= before & DATA_IS_X ? SEEN_X : before & HT1621_PIN_DATA ? SEEN_HIGH : SEEN_LOW;
     check->bit_is_out = !ends && !due && !hidden_by_host;
-    if (!check->bit_is_out && worth_judging && !hidden_by_host)
+    bool only_settling =
+        check->seen == SEEN_X && check->chip->now_ns - check->fell_ns <= check->answer_ns;
+    if (!check->bit_is_out && worth_judging && !only_settling && !hidden_by_host)
         judge(check);
 }

@@ -63,6 +63,7 @@ Test(unknown, an_x_that_the_chip_takes_is_an_error)
         {GOOD "start; send(4, 3); cs = 1'bx; #10 cs = 0; #4000 send(2, 9); stop;", "CS was X"},
         {GOOD "start; send(1, 1); rd = 1'bx; #10 rd = 1; #4000 send(2, 11); stop;", "RD was X"},
         {GOOD "rd = 1'bx; #10 frame(13'b101_000000_0101, 13);", "RD was X"},
+        {"start; wr = 1'bx; #9000 wr = 1; #4000 stop; " GOOD, "WR was X"},
         {GOOD "cs = 1'bx; #4000 send(12'b100_00000001_0, 12); stop;", "while CS was X"},
     };
     for (size_t i = 0; i < HT1621_COUNT(cases); i++)
@@ -80,6 +81,7 @@ Test(unknown, an_x_that_the_chip_does_not_take_is_none)
         GOOD "out = 1'bx; wr = 1'bx; #4000 wr = 1; #4000 " GOOD,
         GOOD "rd = 1'bx; #10 frame(12'b100_00000001_0, 12);",
         GOOD "start; send(4, 3); wr = 1'bx; #0 wr = 1; #4000 send(2, 9); stop;",
+        GOOD "start; send(4, 3); cs = 1; cs <= 0; #4000 send(2, 9); stop;",
         "cs = 0; wr = 0; #100 {cs, wr} = 2'bxx; #4000 {cs, wr} = 3; #4000 " GOOD,
     };
     for (size_t i = 0; i < HT1621_COUNT(cases); i++)
@@ -99,5 +101,9 @@ Test(unknown, data_is_x_for_the_access_time)
     expect_status(outcome, 0);
     expect_contains(outcome.out, "got xxxx\ngot 1010\n");
     expect_status(shell("ht1621sim run bus.vcd --chip tm1621"), 0);
+    simulate(NAMED,
+             GOOD "start; send(9'b110_000000, 9); oe = 0; repeat (8) #1000 rd = !rd; #4000 stop;",
+             "chip tm1621");
+    expect_lacks(shell("ht1621sim run bus.vcd --chip tm1621").out, "chip-mismatch");
     expect_contains(simulate(NAMED, GOOD "read(1);", "").out, "got 1010\n");
 }

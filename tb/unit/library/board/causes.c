@@ -141,3 +141,27 @@ Test(causes, a_bit_is_read_too_soon_only_if_the_last_look_was)
         expect_found(i ? "" : "read-too-soon");
     }
 }
+
+Test(causes, short_commands_padded_to_bytes_are_named_only_if_the_display_never_came_on)
+{
+    for (int mended = 0; mended < 2; mended++) {
+        START();
+        board_play(board, "[100 00101001 00000001 00000011 00000]");
+        board_write(board, 0, "3");
+        if (mended)
+            board_commands(board, CODES(SYS_EN, LCD_ON));
+        ht1621_board_finish(board);
+        expect_found(mended ? "trailing-bits" : "short-command, display-blank, trailing-bits");
+        expect_contains(first_message(), "in frame 1,");
+    }
+}
+
+Test(causes, frames_that_run_together_and_padding_that_makes_a_command_are_told_apart)
+{
+    START();
+    board_play(board, "[100 00101001 0 100 00000001 0 100 00000011 0]");
+    expect_contains(message_of(HT1621_FINDING_SHORT_COMMAND), "raise CS between them");
+    START();
+    board_play(board, "[100 00000001 0 00000011 0 00000000000]");
+    expect_contains(first_message(), "they made a SYS DIS");
+}

@@ -164,3 +164,32 @@ Test(glitches, a_short_pulse_is_seen_at_once_and_counted_once_however_the_frame_
         cr_expect_eq(finding(HT1621_FINDING_WR_TOO_FAST)->count, 1);
     }
 }
+
+Test(glitches, spikes_that_ring_on_cs_or_reach_wr_too_are_still_the_one_cause)
+{
+    static const unsigned pins[] = {HT1621_PIN_CS, HT1621_PIN_CS | HT1621_PIN_WR};
+    for (size_t i = 0; i < 2; i++) {
+        START();
+        board_play(board, "[100 0000");
+        pass_time(2000);
+        for (size_t edge = 0; edge < (i ? 2 : 4); edge++) {
+            ht1621_board_set_pins(board, ht1621_board_host_pins(board) ^ pins[i]);
+            pass_time(50);
+        }
+        board_play(board, "0001 0]");
+        const struct ht1621_finding *other = NULL;
+        for (size_t at = 0; (other = ht1621_board_finding_at(board, at)) != NULL; at++)
+            cr_expect((at ? other->cause : other->kind) ==
+                          ht1621_finding_kind(HT1621_FINDING_GLITCH),
+                      "%s", other->message);
+        expect_contains(found(), "glitch, cut-frame");
+    }
+}
+
+Test(glitches, a_spike_after_the_last_bit_of_a_padded_write_is_one)
+{
+    struct spike spike = {HT1621_PIN_WR, 15, true, 3500, 50};
+    START();
+    send("1010000001111000", PULSE_NS, &spike);
+    expect_one_glitch_behind_everything(&spike);
+}

@@ -16,6 +16,8 @@ Test(verdicts, no_pass_hides_a_warning_or_a_blank_display)
         {SHOW "write 0 afad7cf5c760", "\nPASSED\n"},
         {"wait 1s", "\nPASSED\n"},
         {SHOW "write 0 000000000000", "\nPASSED with a blank display\n"},
+        {"command sys-en lcd-on\nwrite 0 1\ncommand sys-dis sys-en",
+         "\nPASSED with a blank display\n"},
         {"write 0 ff", "\nPASSED with 1 warning\n"},
         {"write 31 ff", "\nPASSED with 2 warnings\n"},
         {"bits 111\nwrite 0 f", "\nFAILED with 1 error and 1 warning\n"},
@@ -63,4 +65,19 @@ Test(verdicts, json_has_the_cause_and_the_remark)
                  "--json | jq -r '.findings[1].cause, .remark'");
     expect_contains(outcome.out, "bad-id\nthe bus breaks the minimums of Holtek's");
     expect_contains(outcome.err, "t: the bus breaks the minimums of Holtek's");
+}
+
+Test(verdicts, a_gap_of_one_sample_between_frames_gets_a_remark)
+{
+    for (int gap = 1; gap <= 2; gap++) {
+        struct outcome outcome =
+            shell("(echo '; Samplerate: 1 MHz'; echo CS,WR,DATA; for frame in 1 2; do yes 1,1,1 | "
+                  "head -n %d; "
+                  "for bit in 1 0 0 0 0 0 0 0 0 0 1 0; do yes 0,0,$bit | head -n 5; yes 0,1,$bit | "
+                  "head -n 5; done; done; echo 1,1,1) | ht1621sim run -",
+                  gap);
+        expect_status(outcome, 0);
+        expect_text_at(__FILE__, __LINE__, outcome.err, "CS is high for only one sample of 1 µs",
+                       gap == 1);
+    }
 }
