@@ -4,7 +4,8 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS ht1621 ht1621_shared EXPORT ht1621Targets)
 install(DIRECTORY include/ht1621 TYPE INCLUDE)
-install(DIRECTORY rtl_ref/ DESTINATION ${CMAKE_INSTALL_DATADIR}/ht1621/rtl)
+set(rtl_folder ${CMAKE_INSTALL_DATADIR}/ht1621/rtl)
+install(DIRECTORY rtl_ref/ DESTINATION ${rtl_folder})
 install(DIRECTORY sim/library/glass/builtin/ DESTINATION ${CMAKE_INSTALL_DATADIR}/ht1621/glass)
 install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN "*.1" EXCLUDE)
@@ -13,9 +14,13 @@ if(TARGET ht1621sim)
 endif()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/ht1621)
-install(EXPORT ht1621Targets NAMESPACE ht1621:: FILE ht1621Config.cmake DESTINATION ${package_folder})
+set(conformance_script ${CMAKE_INSTALL_LIBDIR}/ht1621/tb/conformance/Installed.cmake)
+install(EXPORT ht1621Targets NAMESPACE ht1621:: DESTINATION ${package_folder})
+configure_package_config_file(sim/cmake/ht1621Config.cmake.in ht1621Config.cmake
+    INSTALL_DESTINATION ${package_folder} PATH_VARS rtl_folder conformance_script)
 write_basic_package_version_file(ht1621ConfigVersion.cmake COMPATIBILITY SameMajorVersion)
-install(FILES ${PROJECT_BINARY_DIR}/ht1621ConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES ${PROJECT_BINARY_DIR}/ht1621Config.cmake ${PROJECT_BINARY_DIR}/ht1621ConfigVersion.cmake
+    DESTINATION ${package_folder})
 
 # Relative to the .pc file, so that it is right wherever it is installed.
 file(RELATIVE_PATH pc_to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_PREFIX})
@@ -33,5 +38,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS fonts-dejavu-core)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, sigrok-cli")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "gtkwave, sigrok-cli, verilator, libsystemc-dev")
 include(CPack)

@@ -2,10 +2,14 @@
 # docs/your-rtl.md describes the wrapper, the arguments and the results.
 #     ht1621_add_conformance(NAME SOURCES file... [TOP ht1621] [CHIP ht1621]
 #                            [MODES datasheet lockstep] [SAMPLE_CLOCKS n]
-#                            [SEGMENTS 32] [COMMONS 4] [VERILATOR_ARGS ...] [DEPENDS ...])
+#                            [SEGMENTS 32] [COMMONS 4] [VERILATOR_ARGS ...] [DEPENDS ...]
+#                            [TEST_ARGS ...])
 function(ht1621_add_conformance name)
     cmake_parse_arguments(PARSE_ARGV 1 rtl ""
-        "TOP;CHIP;SAMPLE_CLOCKS;SEGMENTS;COMMONS" "SOURCES;MODES;VERILATOR_ARGS;DEPENDS")
+        "TOP;CHIP;SAMPLE_CLOCKS;SEGMENTS;COMMONS" "SOURCES;MODES;VERILATOR_ARGS;DEPENDS;TEST_ARGS")
+    if(NOT TARGET ht1621_conformance AND COMMAND ht1621_import_conformance)
+        ht1621_import_conformance()
+    endif()
     if(NOT TARGET ht1621_conformance)
         message(FATAL_ERROR "ht1621_add_conformance: install verilator, libsystemc-dev and g++")
     elseif(rtl_UNPARSED_ARGUMENTS)
@@ -33,7 +37,7 @@ function(ht1621_add_conformance name)
     if(rtl_SAMPLE_CLOCKS)
         target_compile_definitions(ht1621_device_${name} PRIVATE DEVICE_SAMPLE_CLOCKS=${rtl_SAMPLE_CLOCKS})
     endif()
-    add_executable(${name} $<TARGET_OBJECTS:ht1621_conformance_main>)
+    add_executable(${name} ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/main.cpp)
     target_link_libraries(${name} PRIVATE ht1621_device_${name} ht1621_conformance)
 
     foreach(mode ${rtl_MODES})
@@ -42,6 +46,7 @@ function(ht1621_add_conformance name)
         endif()
         set(results ${CMAKE_CURRENT_BINARY_DIR}/${name}.${mode})
         add_test(NAME ${name}.${mode}
-            COMMAND ${name} --mode ${mode} --chip ${rtl_CHIP} --junit ${results}.xml --waveforms ${results})
+            COMMAND ${name} --mode ${mode} --chip ${rtl_CHIP} --junit ${results}.xml --waveforms ${results}
+                ${rtl_TEST_ARGS})
     endforeach()
 endfunction()

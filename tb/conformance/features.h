@@ -17,16 +17,24 @@ using Features = std::vector<Feature>;
 // Those that apply to this part in this mode.
 Features features_for(const struct ht1621_part &part, Mode mode);
 
+// Runs it, and says what went wrong, or nothing.
+std::string failure_of(const Feature &feature, Rig &rig);
+
+// Each of these has one stimulus and its own checks, so that a verdict points at one cause.
 void add_serial_features(Features &features);
-void add_lcd_features(Features &features);
+void add_lcd_features(Features &features, const Sheet &sheet);
 void add_tone_features(Features &features);
 void add_timer_features(Features &features);
 void add_system_features(Features &features);
 
+// These leave the checks to the scoreboard, and find what needs a certain order, state or time.
+void add_random_features(Features &features);
+void add_sweep_features(Features &features);
+
 // What several of them share.
 
 // Every nibble occurs, and no stuck address bit or shift of address leaves it the same.
-Nibbles test_pattern();
+Nibbles test_pattern(const Rig &rig);
 
 void require_ram(Rig &rig, const Nibbles &found, const Nibbles &wanted, const char *when);
 
@@ -34,16 +42,6 @@ void require_ram(Rig &rig, const Nibbles &found, const Nibbles &wanted, const ch
 void show(Rig &rig, const Clock &clock, const Drive &drive, const Nibbles &ram);
 
 void start_timer(Rig &rig, const Rate &rate);
-double tone_period_s(const Clock &clock, unsigned kilohertz);
-
-bool glass_rests(const cosim::Outputs &pins);
-bool com0_selected(const cosim::Outputs &pins);
-bool buzzer_rests(const cosim::Outputs &pins);
-bool bz_high(const cosim::Outputs &pins);
-bool irq_low(const cosim::Outputs &pins);
-
-// How long a command may take to reach the tone and IRQ pins.
-constexpr double settling_s = 1e-3;
 
 } // namespace conformance
 

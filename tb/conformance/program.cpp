@@ -1,15 +1,12 @@
 #include "conformance/program.h"
 
 #include "conformance/features.h"
+#include "conformance/junit.h"
 #include "cosim/waveform.h"
-
-extern "C" {
-#include "outputs/report/report.h"
-}
 
 #include <algorithm>
 #include <ctime>
-#include <sys/stat.h>
+#include <filesystem>
 
 namespace conformance
 {
@@ -19,6 +16,8 @@ Judges the RTL that is built into this program, on every feature or on those nam
 
   --mode datasheet|lockstep  only what the datasheets state (default), or every pin at every edge
   --chip PART                the part that the RTL is meant to be (default ht1621)
+  --seed N                   chooses the random traffic (default 1)
+  --quick                    do an eighth of the long features' work, and miss more
   --junit FILE               also write the verdicts as JUnit XML
   --waveforms FOLDER         write a VCD there for each feature that fails
   --list                     name the features and stop
@@ -27,9 +26,10 @@ Exit status: 0 all passed, 1 a feature failed, 2 the command could not be used.
 )";
 
 struct Request {
-    std::string mode = "datasheet", chip = "ht1621", junit, waveforms;
+    std::string program;
+    std::string mode = "datasheet", chip = "ht1621", seed = "1", junit, waveforms;
     std::vector<std::string> features;
-    bool list = false, help = false;
+    bool quick = false, list = false, help = false;
 };
 
 // The index of a word among names. Throws advice if it is not there.
@@ -49,8 +49,10 @@ static size_t choose(const char *what, const std::string &word,
 static Request parse_request(int argc, char **argv)
 {
     Request request;
-    std::string *values[] = {&request.mode, &request.chip, &request.junit, &request.waveforms};
-    bool *flags[] = {&request.list, &request.help};
+    request.program = argv[0];
+    std::string *values[] = {&request.mode, &request.chip, &request.seed, &request.junit,
+                             &request.waveforms};
+    bool *flags[] = {&request.quick, &request.list, &request.help};
     for (int i = 1; i < argc; i++) {
         std::string word = argv[i];
         if (word[0] != '-') {
@@ -58,7 +60,8 @@ static Request parse_request(int argc, char **argv)
             continue;
         }
         size_t option = choose("option", word,
-                               {"--mode", "--chip", "--junit", "--waveforms", "--list", "--help"});
+                               {"--mode", "--chip", "--seed", "--junit", "--waveforms", "--quick",
+                                "--list", "--help"});
         if (option >= std::size(values))
             *flags[option - std::size(values)] = true;
         else if (++i < argc && *argv[i])
@@ -78,13 +81,17 @@ static Subject choose_subject(const Request &request)
     auto mode = static_cast<Mode>(choose("mode", request.mode, {"datasheet", "lockstep"}));
 
     const cosim::DeviceKind &kind = cosim::device_kinds().at(0);
-    if (mode == Mode::datasheet && !sheet_of(part->id))
+    if (mode == Mode::datasheet && !sheet_of(*part))
         throw std::runtime_error("datasheet mode does not know the " + request.chip +
                                  "; use --mode lockstep");
     if (!kind.fits(*part))
         throw std::runtime_error("the " + request.chip + " has more pins than " + kind.name +
                                  "; give SEGMENTS and COMMONS to ht1621_add_conformance()");
-    return {[&kind] { return kind.make(0); }, part, mode};
+    uint64_t seed = 0;
+    if (!ht1621_parse_number(request.seed.c_str(), UINT32_MAX, &seed))
+        throw std::runtime_error("--seed: '" + request.seed +
+                                 "' is no number from 0 to 4294967295");
+    return {[&kind] { return kind.make(0); }, part, mode, seed, request.quick};
 }
 
 static Features choose_features(const Request &request, const Subject &subject)
@@ -103,8 +110,10 @@ static std::string save_waveform(const Rig &rig, const std::string &folder, std:
     std::replace(name.begin(), name.end(), '/', '_');
     std::string path = folder + "/" + name + ".vcd";
     ht1621_error error;
-    mkdir(folder.c_str(), 0777); // if it fails, so does the write, which says why
-    if (!cosim::write_waveform(path, rig.part(), rig.history(), &error))
+    std::error_code ignored; // if this fails, so does the write, which says why
+    std::filesystem::create_directories(folder, ignored);
+    if (!cosim::write_waveform(path, *rig.subject().part, rig.history(), &error,
+                               rig.subject().mode == Mode::lockstep))
         throw std::runtime_error(error.message);
     return path;
 }
@@ -113,26 +122,23 @@ static std::string save_waveform(const Rig &rig, const std::string &folder, std:
 static std::string judge(const Request &request, const Subject &subject, const Feature &feature)
 {
     Rig rig(subject);
-    try {
-        feature.run(rig);
-        rig.finish();
-        return "";
-    } catch (const Failure &failure) {
-        std::string text = failure.what();
-        if (!request.waveforms.empty())
-            text += "; see " + save_waveform(rig, request.waveforms, feature.name);
+    std::string text = failure_of(feature, rig);
+    if (text.empty())
         return text;
-    }
+    text += rig.circumstances();
+    if (!request.waveforms.empty())
+        text += "\n      waveform: " + save_waveform(rig, request.waveforms, feature.name);
+    return text + "\n      repeat:   " + request.program + " --mode " + request.mode + " --chip " +
+           request.chip + " --seed " + request.seed + (request.quick ? " --quick" : "") +
+           " --waveforms " + (request.waveforms.empty() ? "." : request.waveforms) + " " +
+           feature.name;
 }
 
 static bool judge_all(const Request &request, const Subject &subject, const Features &features)
 {
-    ht1621_error error;
-    struct junit report = {};
-    std::unique_ptr<struct junit, void (*)(struct junit *)> closer(&report, junit_close);
-    bool reporting = !request.junit.empty();
-    if (reporting && !junit_open(&report, request.junit.c_str(), &error))
-        throw std::runtime_error(error.message);
+    std::optional<Junit> report;
+    if (!request.junit.empty())
+        report.emplace(request.junit);
 
     size_t passed = 0;
     for (const Feature &feature : features) {
@@ -142,14 +148,15 @@ static bool judge_all(const Request &request, const Subject &subject, const Feat
         printf("%s  %s%s%s\n", failure.empty() ? "pass" : "FAIL", feature.name.c_str(),
                failure.empty() ? "" : ": ", failure.c_str());
         fflush(stdout);
-        if (reporting)
-            junit_add_verdict(&report, (request.mode + "." + feature.name).c_str(), failure.c_str(),
-                              double(std::clock() - start) / CLOCKS_PER_SEC);
+        if (report)
+            report->add(request.mode + "." + feature.name, failure,
+                        double(std::clock() - start) / CLOCKS_PER_SEC);
     }
-    printf("%s as %s, in %s mode: %zu of %zu features pass\n", cosim::device_kinds()[0].name,
-           subject.part->name, request.mode.c_str(), passed, features.size());
-    if (reporting && !junit_commit(&report, &error))
-        throw std::runtime_error(error.message);
+    printf("%s as %s, in %s mode: %zu of %zu features pass%s\n", cosim::device_kinds()[0].name,
+           subject.part->name, request.mode.c_str(), passed, features.size(),
+           request.quick ? " a quick run" : "");
+    if (report)
+        report->commit();
     return passed == features.size();
 }
 

@@ -6,40 +6,44 @@
 namespace conformance
 {
 
-constexpr double wr_pulse_s = 4e-6, rd_pulse_s = 8e-6, cs_pulse_s = 5e-6;
+constexpr double cs_pulse_s = 5e-6, power_on_wait_s = 1e-3;
 
 // Wide enough for any counter phase, and narrow enough to tell 32,000 Hz from 32,768 Hz.
 constexpr double time_tolerance = 0.01;
 
-static uint64_t nanoseconds(double seconds)
-{
-    return static_cast<uint64_t>(std::llround(seconds * HT1621_S));
-}
-
 void Rig::power_on(const ht1621_config &config)
 {
     finish();
-    ht1621_error error;
     lockstep_.reset();
+    bench_.reset();
+    changes_.clear();
+    frames_ = {{0, false, ""}};
+    now_ns_ = 0;
+    bus_ = HT1621_BUS_PINS;
+    config_ = config;
+    if (subject_.mode == Mode::datasheet) {
+        ht1621_chip settings; // for the straps and the RAM's first contents; it is never run
+        ht1621_chip_init(&settings, &config);
+        cosim::register_seed = static_cast<int>(1 + (subject_.seed * 1621 + boards_++) % INT32_MAX);
+        bench_.emplace(settings, subject_.make(), changes_);
+        return;
+    }
+    ht1621_error error;
     board_.reset(ht1621_board_create(&config, &error));
     if (!board_)
         throw std::runtime_error(error.message);
-    changes_.clear();
-    cosim::Observer *probe = this;
-    if (subject_.mode == Mode::lockstep)
-        lockstep_.emplace(board(), subject_.make(), probe);
-    else
-        bench_.start(config, subject_.make(), probe, false);
+    lockstep_.emplace(board(), subject_.make(), static_cast<cosim::Observer *>(this));
 }
 
-void Rig::power_on(const Clock &clock)
+void Rig::power_on(const Clock &clock, uint32_t rc_hz)
 {
     ht1621_config config = {};
     config.part = subject_.part->id;
+    config.rc_hz = rc_hz ? rc_hz : sheet().rc().system_hz;
     config.osci = clock.osci;
-    (clock.osci == HT1621_OSCI_NONE ? config.rc_hz : config.osci_hz) = clock.system_hz;
+    config.osci_hz = clock.osci == HT1621_OSCI_NONE ? 0 : clock.system_hz;
     power_on(config);
-    wait(1e-3);
+    wait(power_on_wait_s);
 }
 
 void Rig::start(const Clock &clock)
@@ -58,8 +62,8 @@ void Rig::finish()
 
 void Rig::catch_up()
 {
-    bench_.advance(now_ns());
-    const auto &found = bench_.mismatch();
+    lockstep_->catch_up();
+    const auto &found = lockstep_->mismatch();
     if (found)
         throw Failure(found->pin + " is " + found->actual + " at " +
                       HT1621_TIME_TEXT(found->time_ns) + ", where the model has " +
@@ -68,32 +72,53 @@ void Rig::catch_up()
 
 void Rig::wait(double seconds)
 {
-    bench_.set_bus(ht1621_board_host_pins(board()) & HT1621_BUS_PINS);
-    ht1621_board_advance(board(), now_ns() + nanoseconds(seconds));
+    now_ns_ += nanoseconds(seconds);
+    if (bench_) {
+        bench_->advance(now_ns_);
+        return;
+    }
+    ht1621_board_advance(board(), now_ns_);
     catch_up();
 }
 
 void Rig::hold(ht1621_pin pin, bool high, double seconds)
 {
-    ht1621_board_set_pin(board(), pin, high);
+    bus_ = high ? bus_ | pin : bus_ & ~static_cast<unsigned>(pin);
+    if (bench_)
+        bench_->set_bus(bus_);
+    else
+        ht1621_board_set_pin(board(), pin, high);
     wait(seconds);
+}
+
+void Rig::release_data()
+{
+    bus_ |= HT1621_PIN_DATA;
+    if (bench_)
+        bench_->set_bus(bus_);
+    else
+        ht1621_board_release_data(board());
 }
 
 void Rig::set_cs(bool high)
 {
-    ht1621_board_release_data(board());
+    release_data();
+    if (pace.wr_rests_low == ((bus_ & HT1621_PIN_WR) != 0))
+        hold(HT1621_PIN_WR, !pace.wr_rests_low, pace.wr_pulse_s);
+    frames_.push_back({now_s(), !high, ""});
     hold(HT1621_PIN_CS, high, cs_pulse_s);
 }
 
-// DATA holds the bit only around the rising edge, so that no other edge can take it.
 void Rig::send(unsigned bits, unsigned count)
 {
+    double half_s = pace.wr_pulse_s / 2;
     while (count--) {
         bool bit = bits >> count & 1;
-        hold(HT1621_PIN_WR, false, wr_pulse_s / 2);
-        hold(HT1621_PIN_DATA, bit, wr_pulse_s / 2);
-        hold(HT1621_PIN_WR, true, wr_pulse_s / 2);
-        hold(HT1621_PIN_DATA, !bit, wr_pulse_s / 2);
+        frames_.back().bits += bit ? '1' : '0';
+        hold(HT1621_PIN_WR, false, half_s);
+        hold(HT1621_PIN_DATA, bit, half_s);
+        hold(HT1621_PIN_WR, true, half_s);
+        hold(HT1621_PIN_DATA, bit != pace.data_flips, half_s);
     }
 }
 
@@ -103,17 +128,28 @@ void Rig::send_nibble(unsigned nibble)
         send(nibble >> bit, 1);
 }
 
-// The datasheets have the host read between RD's rise and its next fall.
+// The datasheets let the host take the bit at RD's rise, or at any time before its next fall.
+bool Rig::receive_bit()
+{
+    release_data();
+    hold(HT1621_PIN_RD, false, pace.rd_pulse_s);
+    bool bit = pins().data;
+    frames_.back().bits += bit ? 'H' : 'L';
+    size_t first = changes_.size();
+    hold(HT1621_PIN_RD, true, pace.rd_pulse_s);
+    for (size_t i = first; i < changes_.size(); i++) {
+        if (changes_[i].device.data != bit)
+            fail("DATA changes at " + time_text(seconds(changes_[i].time_ns)) +
+                 ", and should keep its bit from before RD rises until RD falls again");
+    }
+    return bit;
+}
+
 unsigned Rig::receive_nibble()
 {
     unsigned nibble = 0;
-    ht1621_board_release_data(board());
-    for (unsigned bit = 0; bit < 4; bit++) {
-        hold(HT1621_PIN_RD, false, rd_pulse_s);
-        hold(HT1621_PIN_RD, true, rd_pulse_s / 2);
-        nibble |= unsigned(pins().data) << bit;
-        wait(rd_pulse_s / 2);
-    }
+    for (unsigned bit = 0; bit < 4; bit++)
+        nibble |= receive_bit() ? 1U << bit : 0;
     return nibble;
 }
 
@@ -124,12 +160,15 @@ void Rig::begin_frame(unsigned id, unsigned address)
     send(address, address_bits);
 }
 
-void Rig::command(std::initializer_list<unsigned> codes)
+void Rig::command(std::initializer_list<unsigned> ids)
 {
-    for (unsigned code : codes) {
+    for (unsigned id : ids) {
+        const Command *row = sheet().command(id);
+        if (!row)
+            continue;
         set_cs(false);
         send(id_command, 3);
-        send(code << 1, 9);
+        send(row->bits, 9);
         set_cs(true);
     }
 }
@@ -155,81 +194,100 @@ Nibbles Rig::read(unsigned address, size_t count)
 // The clock's own edges are left out, so that a trace of seconds stays small.
 void Rig::observe(const cosim::Sample &sample, const ht1621_chip & /*chip*/)
 {
-    const cosim::Sample *last = changes_.empty() ? nullptr : &changes_.back();
-    if (last && last->bus == sample.bus && last->device == sample.device &&
-        last->model == sample.model)
-        return;
-    changes_.push_back(sample);
-    changes_.back().clk = false;
+    if (changes_.empty() || changes_.back().bus != sample.bus ||
+        !(changes_.back().device == sample.device))
+        changes_.push_back(sample);
 }
 
 const cosim::Outputs &Rig::pins() const
 {
-    return bench_.device_pins();
+    return changes_.back().device;
 }
 
-uint64_t Rig::now_ns() const
+double Rig::now_s() const
 {
-    return ht1621_board_now(board());
+    return seconds(now_ns_);
 }
 
-Trace Rig::since(uint64_t start_ns) const
+Trace Rig::between(double start_s, double end_s) const
 {
-    auto later =
-        std::partition_point(changes_.begin(), changes_.end(), [&](const cosim::Sample &sample) {
-            return sample.time_ns <= start_ns;
-        });
-    Trace trace = {{later - 1, changes_.end()}, now_ns()};
-    trace.samples[0].time_ns = start_ns;
+    auto after = [this](uint64_t time_ns) {
+        return std::partition_point(
+            changes_.begin(), changes_.end(),
+            [=](const cosim::Sample &sample) { return sample.time_ns <= time_ns; });
+    };
+    Trace trace = {{after(nanoseconds(start_s)) - 1, after(nanoseconds(end_s))},
+                   nanoseconds(end_s)};
+    trace.samples[0].time_ns = nanoseconds(start_s);
     return trace;
+}
+
+Trace Rig::since(double start_s) const
+{
+    return between(start_s, now_s());
 }
 
 Trace Rig::watch(double seconds)
 {
-    uint64_t start_ns = now_ns();
+    double start_s = now_s();
     wait(seconds);
-    return since(start_ns);
+    return since(start_s);
 }
 
 std::vector<cosim::Sample> Rig::history() const
 {
     if (lockstep_)
-        return bench_.history();
+        return cosim::Testbench::instance().history();
     std::vector<cosim::Sample> samples = changes_;
     samples.push_back(samples.back());
-    samples.back().time_ns = now_ns();
+    samples.back().time_ns = now_ns_;
     samples.back().mismatched = true;
     return samples;
+}
+
+std::string Rig::circumstances() const
+{
+    if (lockstep_)
+        return "";
+    std::string osci = config_.osci == HT1621_OSCI_CLOCK ? "a clock of " : "a crystal of ";
+    osci = config_.osci_hz ? osci + std::to_string(config_.osci_hz) + " Hz" : "nothing";
+    return "\n      board:    RC at " + std::to_string(config_.rc_hz) + " Hz, and " + osci +
+           " on OSCI\n      sent:     " + transcript(sheet(), frames_);
+}
+
+void Rig::fail(const std::string &text) const
+{
+    if (subject_.mode == Mode::datasheet)
+        throw Failure(text);
 }
 
 // NOLINTNEXTLINE(cert-dcl50-cpp): the compiler checks the arguments against the format
 void Rig::require(bool holds, const char *format, ...) const
 {
-    if (holds || subject_.mode == Mode::lockstep)
+    if (holds)
         return;
     char text[400] = "";
     va_list arguments;
     va_start(arguments, format);
     ht1621_append_va(text, sizeof text, format, arguments);
     va_end(arguments);
-    throw Failure(text);
+    fail(text);
 }
 
 void Rig::require_time(const std::string &what, double measured_s, double stated_s) const
 {
-    require(std::abs(measured_s - stated_s) <= stated_s * time_tolerance,
-            "%s is %s, and should be %s", what.c_str(), HT1621_TIME_TEXT(nanoseconds(measured_s)),
-            HT1621_TIME_TEXT(nanoseconds(stated_s)));
+    if (std::abs(measured_s - stated_s) > stated_s * time_tolerance)
+        fail(what + " is " + time_text(measured_s) + ", and should be " + time_text(stated_s));
 }
 
 // Any phase puts two whole periods into this window.
-void Rig::require_period(const std::string &what, Signal signal, double stated_s)
+void Rig::require_period(const std::string &what, const Signal &signal, double stated_s)
 {
     std::vector<double> onsets = watch(3.1 * stated_s).onsets(signal);
     for (size_t i = 1; i < onsets.size(); i++)
         require_time("the period of " + what, onsets[i] - onsets[i - 1], stated_s);
     require(onsets.size() >= 3, "%s has %zu pulse%s in three periods of %s", what.c_str(),
-            onsets.size(), ht1621_plural(onsets.size()), HT1621_TIME_TEXT(nanoseconds(stated_s)));
+            onsets.size(), ht1621_plural(onsets.size()), time_text(stated_s).c_str());
 }
 
 } // namespace conformance

@@ -4,13 +4,16 @@
 
 #include <ht1621/config.h>
 
+#include <string>
+#include <vector>
+
 namespace conformance
 {
 
-constexpr unsigned segments = 32, commons = 4;
+constexpr unsigned segments = 32;
 constexpr unsigned id_command = 0b100, id_write = 0b101, id_read = 0b110, address_bits = 6;
 
-// From the command summary, with the don't-care bits 0.
+// Commands go by the HT1621's codes, with the don't-care bits 0.
 enum Code : unsigned {
     sys_dis = 0x00,
     sys_en = 0x01,
@@ -22,35 +25,61 @@ enum Code : unsigned {
     wdt_en = 0x07,
     tone_off = 0x08,
     tone_on = 0x09,
+    clr_timer = 0x0c,
     clr_wdt = 0x0e,
     xtal_32k = 0x14,
     rc_256k = 0x18,
     ext_256k = 0x1c,
+    any_bias = 0x20,
     tone_4k = 0x40,
     tone_2k = 0x60,
     irq_dis = 0x80,
     irq_en = 0x88,
+    any_rate = 0xa0,
+    normal = 0xe3,
+};
+
+// A row of a part's command summary.
+struct Command {
+    std::string name;
+    Code kind;
+    unsigned id;        // the HT1621's code, which also tells one bias or rate from another
+    unsigned bits;      // this part's nine bits, with each X at 0
+    unsigned free_bits; // the Xs
+
+    bool chooses_clock() const
+    {
+        return kind == xtal_32k || kind == rc_256k || kind == ext_256k;
+    }
 };
 
 struct Clock {
     const char *name;
-    unsigned code;
+    Code code;
     ht1621_osci osci;
     uint32_t system_hz;
-    double prescaled_hz; // the datasheets' "32 kHz"
+    unsigned prescaler;
+
+    // The datasheets' "32 kHz".
+    double prescaled_hz() const
+    {
+        return double(system_hz) / prescaler;
+    }
+
+    // The stated 2 and 4 kHz are for the typical RC oscillator, and scale with the clock.
+    double tone_period_s(unsigned kilohertz) const
+    {
+        return 32.0 / kilohertz / prescaled_hz();
+    }
 };
 
-inline constexpr Clock rc = {"the RC oscillator", rc_256k, HT1621_OSCI_NONE, 256000, 32000};
-inline constexpr Clock crystal = {"the crystal", xtal_32k, HT1621_OSCI_CRYSTAL, 32768, 32768};
-inline constexpr Clock external = {"an external clock", ext_256k, HT1621_OSCI_CLOCK, 256000, 32000};
-
-// F1 to F128. The figure is the time base's output on the crystal.
+// F1 to F128. The figure is the time base's output on 32,768 Hz.
 struct Rate {
     unsigned crystal_hz, code;
 
     double period_s(const Clock &clock) const
     {
-        return crystal.prescaled_hz / clock.prescaled_hz / crystal_hz;
+        return 32768.0 / crystal_hz / clock.prescaled_hz();
     }
 
     double time_out_s(const Clock &clock) const
@@ -61,50 +90,81 @@ struct Rate {
 
 inline constexpr Rate rates[] = {{1, 0xa0},  {2, 0xa1},  {4, 0xa2},  {8, 0xa3},
                                  {16, 0xa4}, {32, 0xa5}, {64, 0xa6}, {128, 0xa7}};
-inline constexpr Rate f32 = rates[5], f128 = rates[7];
+inline constexpr Rate f1 = rates[0], f32 = rates[5], f128 = rates[7];
 
-// RMS voltages across a segment as fractions of VLCD, from NXP's PCF8576C datasheet. They follow
-// from the bias and the duty, whatever the order of the levels.
+// RMS voltages across a segment as fractions of VLCD. They follow from the bias and the duty,
+// whatever the order of the levels.
 struct Drive {
     unsigned bias, commons, code;
     double on_rms, off_rms;
 };
 
-inline constexpr Drive drives[] = {
-    {2, 2, 0x20, 0.791, 0.354}, {2, 3, 0x24, 0.707, 0.408}, {2, 4, 0x28, 0.661, 0.433},
-    {3, 2, 0x21, 0.745, 0.333}, {3, 3, 0x25, 0.638, 0.333}, {3, 4, 0x29, 0.577, 0.333},
-};
-inline constexpr Drive usual_drive = drives[5];
-
 // Where the datasheets differ.
+enum Statement : unsigned {
+    wdt_dis_stops_timer = 1 << 0,
+    ram_starts_zero = 1 << 1,
+    tone_codes_may_clear_timer = 1 << 2, // the summary gives 08 and 09 to both
+    tone_rests_low = 1 << 3,
+    independent_timers = 1 << 4, // no command for the time base touches the WDT, nor the reverse
+};
+
 struct Sheet {
-    ht1621_part_id part;
-    unsigned lcd_divisor; // of the prescaled clock
-    unsigned clr_timer;
-    bool wdt_dis_stops_timer, ram_starts_zero;
+    unsigned commons;
+    unsigned lcd_divisor; // of the prescaled clock, for one common
+    unsigned statements;
+    std::vector<Clock> clocks; // RC first and the external clock last
+    std::vector<Drive> drives;
+    std::vector<Command> commands;
+
+    bool states(Statement statement) const
+    {
+        return statements & statement;
+    }
+
+    unsigned nibbles() const
+    {
+        return segments * commons / 4;
+    }
+
+    unsigned address_of(unsigned seg, unsigned com) const
+    {
+        return (seg * commons + com) / 4;
+    }
+
+    const Clock &rc() const
+    {
+        return clocks[0];
+    }
+
+    // The one of 32,768 Hz, which is the cheapest to simulate.
+    const Clock &watch_clock() const
+    {
+        return clocks[1];
+    }
+
+    // It uses every common, so its frame is the longest.
+    const Drive &usual_drive() const
+    {
+        return drives.back();
+    }
 
     double com_period_s(const Clock &clock, const Drive &drive) const
     {
-        return drive.commons * lcd_divisor / clock.prescaled_hz;
+        return drive.commons * lcd_divisor / clock.prescaled_hz();
     }
-};
 
-inline constexpr Sheet sheets[] = {
-    {HT1621_PART_HT1621, 128, 0x0c, true, false},
-    {HT1621_PART_GN1621, 96, 0x0a, false, true},
-    {HT1621_PART_GN1621_256, 128, 0x0c, true, false},
-    {HT1621_PART_TM1621, 128, 0x0c, true, false},
+    double longest_frame_s(const Clock &clock) const
+    {
+        return com_period_s(clock, usual_drive());
+    }
+
+    // nullptr if the part has no such command.
+    const Command *command(unsigned id) const;
+    const Command *decode(unsigned nine_bits) const;
 };
 
 // nullptr for the other parts, whose behaviour rests too much on assumptions.
-inline const Sheet *sheet_of(ht1621_part_id part)
-{
-    for (const Sheet &sheet : sheets) {
-        if (sheet.part == part)
-            return &sheet;
-    }
-    return nullptr;
-}
+const Sheet *sheet_of(const struct ht1621_part &part);
 
 } // namespace conformance
 

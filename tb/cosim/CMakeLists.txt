@@ -6,20 +6,8 @@ if(NOT VERILATOR_BIN)
     ht1621_without("ht1621cosim" "verilator and g++")
     return()
 endif()
-execute_process(COMMAND ${VERILATOR_BIN} --getenv VERILATOR_ROOT
-    OUTPUT_VARIABLE verilator_root OUTPUT_STRIP_TRAILING_WHITESPACE)
-find_package(Threads REQUIRED)
 include(cmake/Devices.cmake)
-
-# Verilator's runtime, compiled once for every Verilated model in the project.
-add_library(ht1621_verilated STATIC
-    ${verilator_root}/include/verilated.cpp ${verilator_root}/include/verilated_threads.cpp)
-target_include_directories(ht1621_verilated SYSTEM PUBLIC
-    ${verilator_root}/include ${verilator_root}/include/vltstd)
-target_compile_options(ht1621_verilated PRIVATE -O1 -w)
-target_compile_features(ht1621_verilated PUBLIC cxx_std_17)
-target_link_libraries(ht1621_verilated PUBLIC Threads::Threads)
-set_target_properties(ht1621_verilated PROPERTIES VERILATOR_ROOT ${verilator_root})
+ht1621_add_verilator_runtime()
 
 find_path(SYSTEMC_INCLUDEDIR systemc.h HINTS ENV SYSTEMC_INCLUDE)
 find_library(SYSTEMC_LIBRARY systemc HINTS ENV SYSTEMC_LIBDIR)
@@ -45,14 +33,20 @@ ht1621_add_device(rtl-32x4 SOURCES ${HT1621_RTL_SOURCES})
 ht1621_add_device(rtl-64x16 SOURCES ${HT1621_RTL_SOURCES}
     SEGMENTS 64 COMMONS 16 VERILATOR_ARGS -GNumSeg=64 -GNumCom=16)
 
-# All of the program but its devices and its sc_main(). The conformance suite shares it.
+# The testbench following a board, and random stimulus. The conformance suite needs only this much.
+add_library(ht1621_follower STATIC lockstep.cpp random_host.cpp stimulus.cpp waveform.cpp)
+target_link_libraries(ht1621_follower PUBLIC ht1621_testbench)
+
+# The rest of the program but its devices and its sc_main().
 add_library(ht1621_lockstep STATIC
-    bins.cpp directed.cpp file_run.cpp functional_coverage.cpp lockstep.cpp options.cpp random_host.cpp
-    random_run.cpp stimulus.cpp waveform.cpp)
-ht1621_own_code(ht1621_lockstep)
-target_compile_options(ht1621_lockstep PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(ht1621_lockstep PUBLIC ht1621_testbench ht1621_tool)
-set_target_properties(ht1621_lockstep PROPERTIES UNITY_BUILD ${HT1621_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+    bins.cpp directed.cpp file_run.cpp functional_coverage.cpp options.cpp random_run.cpp)
+target_link_libraries(ht1621_lockstep PUBLIC ht1621_follower ht1621_tool)
+
+foreach(library ht1621_follower ht1621_lockstep)
+    ht1621_own_code(${library})
+    target_compile_options(${library} PRIVATE $<$<CONFIG:Release>:-O1>)
+    set_target_properties(${library} PROPERTIES UNITY_BUILD ${HT1621_UNITY} UNITY_BUILD_BATCH_SIZE 0)
+endforeach()
 
 add_library(ht1621_cosim_program OBJECT main.cpp)
 ht1621_own_code(ht1621_cosim_program)

@@ -49,6 +49,9 @@ public:
     virtual void eval(const Inputs &inputs, Outputs &outputs) = 0;
 };
 
+// Chooses what the next Verilated device has in its registers before reset. It must be above 0.
+inline int register_seed = 1621;
+
 struct DeviceKind {
     const char *name;
     unsigned segments, commons; // it runs the parts that fit in these

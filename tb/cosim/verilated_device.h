@@ -15,7 +15,7 @@ inline VerilatedContext *prepare(VerilatedContext &context)
     constexpr int at_random = 2;
     context.threads(1);
     context.randReset(at_random);
-    context.randSeed(1621);
+    context.randSeed(register_seed);
     Verilated::threadContextp(&context);
     return &context;
 }
@@ -48,6 +48,7 @@ public:
 
     void eval(const Inputs &inputs, Outputs &outputs) override
     {
+        Verilated::threadContextp(&context); // the last device to go leaves its own there
         model.rst_ni = inputs.rst_n;
         model.clk_i = inputs.clk;
         model.part_i = inputs.part;

@@ -101,10 +101,11 @@ static std::vector<const Sample *> one_for_each_instant(const std::vector<Sample
 }
 
 bool write_waveform(const std::string &path, const struct ht1621_part &part,
-                    const std::vector<Sample> &samples, ht1621_error *error)
+                    const std::vector<Sample> &samples, ht1621_error *error, bool with_model)
 {
-    std::vector<Scope> scopes = {shared_wires(), side("model", &Sample::model, part),
-                                 side("rtl", &Sample::device, part)};
+    std::vector<Scope> scopes = {shared_wires(), side("rtl", &Sample::device, part)};
+    if (with_model)
+        scopes.insert(scopes.begin() + 1, side("model", &Sample::model, part));
     ht1621_output output;
     if (!ht1621_output_open(&output, path.c_str(), error))
         return false;

@@ -10,7 +10,8 @@ namespace cosim
 {
 
 bool write_waveform(const std::string &path, const struct ht1621_part &part,
-                    const std::vector<Sample> &samples, ht1621_error *error);
+                    const std::vector<Sample> &samples, ht1621_error *error,
+                    bool with_model = true);
 
 } // namespace cosim
 

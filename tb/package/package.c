@@ -41,6 +41,24 @@ Test(package, an_installed_tree_serves_cmake_pkg_config_c_and_cxx_wherever_it_is
     expect_status(shell("cd moved/share/ht1621/rtl && verilator --lint-only -F ht1621.f"), 0);
 }
 
+/* The suite comes compiled, so this builds only Verilator's runtime and one design. */
+Test(package, an_installed_tree_judges_rtl_wherever_it_is_moved)
+{
+    if (shell("test -x \"$BINARY/bin/ht1621cosim\"").status != 0)
+        cr_skip_test("this build has no testbench");
+    expect_status(shell("cmake --install \"$BINARY\" --prefix \"$PWD/first\" && mv first moved && "
+                        "cp -r moved/share/doc/ht1621sim/docs/examples/rtl mine && "
+                        "cmake -S mine -B app -DCMAKE_PREFIX_PATH=\"$PWD/moved\" && "
+                        "cmake --build app --target pins"),
+                  0);
+    expect_contains(shell("app/pins read-modify-write random-tone").out, "2 of 2 features pass");
+    expect_contains(shell("ctest --test-dir app -N").out, "pins.datasheet");
+    cr_expect_str_empty(
+        shell("grep -rlF -e \"$SOURCE/tb\" -e \"$BINARY/lib\" -e \"$PWD/first\" app "
+              "--include='*.make' --include='*.txt' --include='*.ninja'")
+            .out);
+}
+
 Test(package, the_deb_has_working_programs_and_names_what_they_need)
 {
     expect_status(

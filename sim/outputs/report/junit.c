@@ -68,18 +68,6 @@ void junit_add_run(struct junit *junit, const struct run *run, double seconds)
     fputs("</system-out>\n    </testcase>\n", junit->cases);
 }
 
-void junit_add_verdict(struct junit *junit, const char *name, const char *failure, double seconds)
-{
-    begin_case(junit, name, seconds);
-    if (*failure) {
-        junit->failures++;
-        fputs("      <failure type=\"verdict\" message=\"", junit->cases);
-        ht1621_write_markup(junit->cases, failure);
-        fputs("\"/>\n", junit->cases);
-    }
-    fputs("    </testcase>\n", junit->cases);
-}
-
 void junit_add_error(struct junit *junit, const char *name, const char *message)
 {
     begin_case(junit, name, 0);

@@ -27,10 +27,6 @@ struct junit {
 bool junit_open(struct junit *junit, const char *path, struct ht1621_error *error);
 void junit_add_run(struct junit *junit, const struct run *run, double seconds);
 void junit_add_error(struct junit *junit, const char *name, const char *message);
-
-/* A case that is no run. An empty failure is a pass. */
-void junit_add_verdict(struct junit *junit, const char *name, const char *failure, double seconds);
-
 bool junit_commit(struct junit *junit, struct ht1621_error *error);
 
 /* Frees it, and leaves no file unless it was committed. Does nothing to a zeroed one. */

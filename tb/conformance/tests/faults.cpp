@@ -1,23 +1,23 @@
-// Shows that every verdict of datasheet mode can fail, and for the right reason: each fault below
-// is put around the reference RTL, and its feature must name it.
+// Shows that every feature with checks of its own can fail, and for the right reason: each fault
+// below is put around the reference RTL, and its feature must name it. flaws.cpp serves the rest.
 #include "conformance/features.h"
 
 using namespace conformance;
 using cosim::Inputs;
 using cosim::Outputs;
 
-constexpr unsigned nothing = 0xe3; // NORMAL
+constexpr unsigned nothing = normal, commons = 4;
 
 // What the host has done in this frame.
-struct Frame {
+struct Progress {
     unsigned wr_pulses = 0, rd_pulses = 0, id = 0, last_bits = 0;
 };
 
 struct Fault {
     std::string feature, complaint;
     unsigned code = nothing, acts_as = nothing;
-    void (*on_inputs)(Inputs &inputs, const Frame &frame, const Outputs &last) = nullptr;
-    void (*on_outputs)(Outputs &outputs, const Frame &frame) = nullptr;
+    void (*on_inputs)(Inputs &inputs, const Progress &frame, const Outputs &last) = nullptr;
+    void (*on_outputs)(Outputs &outputs, const Progress &frame) = nullptr;
     ht1621_part_id part = HT1621_PART_HT1621;
 };
 
@@ -80,7 +80,7 @@ private:
     std::unique_ptr<Device> core_ = cosim::device_kinds()[0].make(0);
     Inputs last_;
     Outputs true_outputs_;
-    Frame frame_;
+    Progress frame_;
 };
 
 static Fault on_inputs(const char *feature, const char *complaint, decltype(Fault::on_inputs) harm)
@@ -94,7 +94,7 @@ static Fault on_outputs(const char *feature, const char *complaint,
     return {feature, complaint, nothing, nothing, nullptr, harm};
 }
 
-static void swap_two_segments(Outputs &out, const Frame & /*frame*/)
+static void swap_two_segments(Outputs &out, const Progress & /*frame*/)
 {
     unsigned level = cosim::level(out.seg, 14);
     cosim::set_level(out.seg, 14, cosim::level(out.seg, 30));
@@ -102,7 +102,7 @@ static void swap_two_segments(Outputs &out, const Frame & /*frame*/)
 }
 
 // The RMS voltages stay right.
-static void never_turn_polarity(Outputs &out, const Frame & /*frame*/)
+static void never_turn_polarity(Outputs &out, const Progress & /*frame*/)
 {
     bool turned = false;
     for (unsigned com = 0; com < commons; com++)
@@ -118,7 +118,7 @@ static std::vector<Fault> pin_faults()
 {
     using In = Inputs &;
     using Out = Outputs &;
-    using At = const Frame &;
+    using At = const Progress &;
     using Last = const Outputs &;
     Fault uncleared_ram = on_inputs("power-on", "at power-on, address 0 reads f",
                                     [](In in, At, Last) { in.part = HT1621_PART_HT1621; });
@@ -180,7 +180,7 @@ static std::vector<Fault> command_faults()
         {"tone-4k", "BZ on the RC oscillator", tone_4k},
         {"tone-2k", "is 250 µs, and should be 500 µs", tone_2k},
         {"tone-off", "after TONE OFF", tone_off},
-        {"clr-timer", "depends on the count", sheets[0].clr_timer},
+        {"clr-timer", "depends on the count", clr_timer},
         {"clr-wdt", "although CLR WDT comes in time", clr_wdt},
         {"timer-dis", "after TIMER DIS", timer_dis},
         {"wdt-dis", "times out after WDT DIS", wdt_dis},
@@ -188,12 +188,12 @@ static std::vector<Fault> command_faults()
         {"irq-source", "a switch to the timer", timer_en},
         {"irq-source", "the time-out", wdt_en},
         {"power-on", "the glass is driven after SYS EN", timer_en, lcd_on},
-        {"power-on", "before IRQ EN", sheets[0].clr_timer, irq_en},
+        {"power-on", "before IRQ EN", clr_timer, irq_en},
         {"sys-dis", "runs on after SYS DIS", sys_dis, lcd_off},
         {"clock-switch", "to the RC oscillator", rc_256k},
         {"dont-care-bits", "X bits set", irq_en | 0x17},
     };
-    for (const Drive &drive : drives)
+    for (const Drive &drive : sheet_of(*ht1621_part(HT1621_PART_HT1621))->drives)
         faults.push_back(
             {"bias-1/" + std::to_string(drive.bias) + "-" + std::to_string(drive.commons) + "com",
              "VLCD RMS", drive.code, drive.code ^ 1});
@@ -210,30 +210,30 @@ static std::string verdict_on(const Fault &fault, const Feature &feature)
     Subject subject = {[&] { return std::make_unique<FaultyDevice>(fault); },
                        ht1621_part(fault.part), Mode::datasheet};
     Rig rig(subject);
-    try {
-        feature.run(rig);
-        return "it passes";
-    } catch (const Failure &failure) {
-        return failure.what();
-    }
+    return failure_of(feature, rig);
 }
 
-// A device may fail only on traffic that the checker finds no fault with.
+// A device may fail only on traffic in which the checker finds no fault of timing. A feature's
+// last board stands for the rest.
 static bool host_keeps_timing()
 {
-    Features features;
+    Features features, random;
     add_serial_features(features);
-    for (const Sheet &sheet : sheets) {
-        Subject subject = {[] { return cosim::device_kinds()[0].make(0); }, ht1621_part(sheet.part),
-                           Mode::datasheet};
-        for (const Feature &feature : features) {
+    add_random_features(random);
+    features.push_back(random[0]);
+    for (unsigned id = 0; auto *part = ht1621_part(static_cast<ht1621_part_id>(id)); id++) {
+        auto make = [part] { return cosim::device_kinds()[part->commons > commons].make(0); };
+        Subject subject = {make, part, Mode::lockstep, 1, true};
+        for (const Feature &feature : sheet_of(*part) ? features : Features()) {
             Rig rig(subject);
             feature.run(rig);
-            ht1621_board_allow(rig.board(), HT1621_FINDING_CUT_FRAME); // the point of cs-reset
-            if (!ht1621_board_passed(rig.board(), true)) {
-                printf("%s: %s\n", feature.name.c_str(),
-                       ht1621_board_finding_at(rig.board(), 0)->message);
-                return false;
+            for (size_t i = 0; auto *finding = ht1621_board_finding_at(rig.board(), i); i++) {
+                ht1621_finding_code code = finding->kind->code;
+                if (code >= HT1621_FINDING_WR_TOO_FAST && code <= HT1621_FINDING_TOO_EARLY) {
+                    printf("%s on the %s: %s\n", feature.name.c_str(), part->name,
+                           finding->message);
+                    return false;
+                }
             }
         }
     }
@@ -247,7 +247,9 @@ extern "C" int sc_main(int /*argc*/, char * /*argv*/[])
         faults.push_back(fault);
 
     size_t caught = 0, untried = 0;
-    for (const Feature &feature : features_for(*ht1621_part(HT1621_PART_HT1621), Mode::datasheet)) {
+    Features features = features_for(*ht1621_part(HT1621_PART_HT1621), Mode::lockstep);
+    features.pop_back(); // random-traffic, which is not in datasheet mode
+    for (const Feature &feature : features) {
         bool tried = false;
         for (const Fault &fault : faults) {
             if (fault.feature != feature.name)

@@ -3,6 +3,19 @@
 #     ht1621_add_device(mine SOURCES mine.sv TOP my_chip)
 #     ht1621_add_cosim(my_cosim DEVICES mine)
 
+# Makes the library ht1621_verilated: Verilator's runtime, compiled once for every model.
+function(ht1621_add_verilator_runtime)
+    execute_process(COMMAND ${VERILATOR_BIN} --getenv VERILATOR_ROOT
+        OUTPUT_VARIABLE root OUTPUT_STRIP_TRAILING_WHITESPACE)
+    find_package(Threads REQUIRED)
+    add_library(ht1621_verilated STATIC ${root}/include/verilated.cpp ${root}/include/verilated_threads.cpp)
+    target_include_directories(ht1621_verilated SYSTEM PUBLIC ${root}/include ${root}/include/vltstd)
+    target_compile_options(ht1621_verilated PRIVATE -O1 -w)
+    target_compile_features(ht1621_verilated PUBLIC cxx_std_17)
+    target_link_libraries(ht1621_verilated PUBLIC Threads::Threads)
+    set_target_properties(ht1621_verilated PROPERTIES VERILATOR_ROOT ${root})
+endfunction()
+
 # Adds a Verilated module to a target as the C++ class CLASS, in the header CLASS.h.
 #     ht1621_verilate(TARGET CLASS TOP module SOURCES file... [OPTIMISE -O2]
 #                     [VERILATOR_ARGS ...] [DEPENDS target-or-file...])
@@ -53,8 +66,14 @@ function(ht1621_add_device name)
     string(MAKE_C_IDENTIFIER V${name} class)
     set(target ht1621_device_${name})
     add_library(${target} OBJECT ${device_ADAPTER})
-    ht1621_own_code(${target})
-    target_include_directories(${target} PRIVATE ${ht1621sim_SOURCE_DIR}/tb)
+    if(COMMAND ht1621_own_code)
+        ht1621_own_code(${target})
+    else() # this file has been installed
+        target_include_directories(${target} PRIVATE
+            $<TARGET_PROPERTY:ht1621::ht1621,INTERFACE_INCLUDE_DIRECTORIES>)
+        target_compile_options(${target} PRIVATE $<$<CONFIG:>:-O1>)
+    endif()
+    target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/../..)
     target_compile_definitions(${target} PRIVATE
         DEVICE_NAME="${name}" DEVICE_CLASS=${class} DEVICE_HEADER="${class}.h"
         DEVICE_SEGMENTS=${device_SEGMENTS} DEVICE_COMMONS=${device_COMMONS})
