@@ -1,4 +1,6 @@
 # Faults planted in the RTL by Yosys, all in one build. docs/signoff.md has the method.
+ht1621_add_suite(signoff table.c LABELS signoff)
+
 find_program(YOSYS_EXECUTABLE yosys)
 find_program(ABC_EXECUTABLE yosys-abc)
 if(NOT TARGET ht1621cosim OR NOT YOSYS_EXECUTABLE OR NOT ABC_EXECUTABLE)
@@ -20,6 +22,13 @@ ht1621_add_device(mutant SOURCES ${CMAKE_CURRENT_BINARY_DIR}/mutants.v SEGMENTS 
 target_compile_definitions(ht1621_device_mutant PRIVATE MUTANT_COUNT=${mutant_count})
 ht1621_add_cosim(cosim_mutants DEVICES mutant)
 
+add_executable(datasheet_mutants datasheet_mutants.cpp explain.cpp)
+ht1621_own_code(datasheet_mutants)
+target_compile_options(datasheet_mutants PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(datasheet_mutants PRIVATE ht1621_device_mutant ht1621_conformance)
+
 add_test(NAME mutation.sample
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run.sh --every 10 ${PROJECT_BINARY_DIR})
-set_tests_properties(mutation.sample PROPERTIES LABELS "mutation;signoff")
+add_test(NAME mutation.datasheet
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run.sh --datasheet --every 60 ${PROJECT_BINARY_DIR})
+set_tests_properties(mutation.sample mutation.datasheet PROPERTIES LABELS "mutation;signoff")

@@ -6,7 +6,9 @@
 static std::unique_ptr<cosim::Device> make(unsigned mutant)
 {
     auto device = std::make_unique<cosim::VerilatedDevice<DEVICE_CLASS>>();
-    device->model.mutant_i = static_cast<uint16_t>(mutant);
+    std::string choice = "+mutant=" + std::to_string(mutant);
+    const char *arguments[] = {choice.c_str()};
+    device->context.commandArgs(1, arguments);
     return device;
 }
 

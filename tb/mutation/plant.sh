@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Plants faults in the reference RTL with Yosys's mutate. The input mutant_i switches one of them
+# Plants faults in the reference RTL with Yosys's mutate. The number in mutant_i switches one of them
 # on, and 0 none. The design is the 64 x 16 one, which holds the logic of every part.
 #
 # Usage: plant.sh FOLDER COUNT
@@ -24,3 +24,8 @@ yosys -q design.il -p "
     script mutants.ys
     splitnets -driver; opt_clean -purge; rename -hide
     write_verilog -noattr mutants.v"
+
+# As an input, the number would make a simulator work out all the logic again at every step.
+# shellcheck disable=SC2016 # the dollar signs are Verilog's
+sed -i -E -e 's/, mutant_i\);/);/; /^  input .* mutant_i;/d' \
+    -e 's/^  wire (.*) mutant_i;/  reg \1 mutant_i;\n  initial if (!$value$plusargs("mutant=%d", mutant_i)) mutant_i = 0;/' mutants.v

@@ -24,12 +24,34 @@ build_miter() {
 # PDR then looks for an invariant that covers the rest. Limits are counts, not seconds, so that the
 # verdict does not depend on the machine.
 #
-# Usage: proves AIG MUTANT registers|signals
+# Usage: proves AIG MUTANT registers|signals PARTS DATASHEET (the last two are the miter's inputs)
 proves() {
-    local bit tie='' method='lcorr; pdr -F 3'
+    local bit tie="cof datasheet_i $5; " method='lcorr; pdr -F 3'
     for bit in {0..15}; do
-        tie+="cof mutant_i[$bit] $(($2 >> bit & 1)); "
+        tie+="cof mutant_i[$bit] $(($2 >> bit & 1)); cof parts_i[$bit] $(($4 >> bit & 1)); "
     done
     [[ $3 == registers ]] || method='lcorr; scorr; pdr -F 12'
     [[ $(yosys-abc -c "read $1; logic; $tie strash; cycle -F 1; zero; $method") == *"Property proved"* ]]
+}
+
+# A fault may change how a counter holds its count and nothing else, which neither method can merge.
+# So this keeps only the straps and the registers that the faulty line feeds. Every other register
+# becomes a free input of both sides, and what goes into it must be the same on both.
+#
+# Usage: proves_locally AIG MUTANT
+proves_locally() {
+    local fault lines
+    fault=$(sed -E -n "$2s/-ctrl [^ ]+ [0-9]+ [0-9]+ //p" mutants.ys)
+    lines=$(grep -oP -- '-src \Kht1621_\S+' <<<"$fault" | sed 's/.*/a:src=*&* %u/' | tr '\n' ' ')
+    cp "$here/flip_flops.techmap" "$1.techmap"
+    yosys -q design.il -p "
+        select -set near ht1621 ht1621 %d $lines %co1 %coe* %co1 a:src=*ht1621_parts.sv* %u
+        submod -name rest t:\$dff t:\$adff %u @near %d
+        copy ht1621 reference; $fault; rename ht1621 mutant
+        rename -enumerate t:rest; expose -evert t:rest
+        techmap -map $1.techmap reference mutant
+        miter -equiv -flatten reference mutant miter; hierarchy -top miter; opt_merge; opt_clean -purge
+        techmap; setundef -undriven -zero -init; aigmap
+        write_aiger -zinit $1" || return
+    [[ $(yosys-abc -c "read $1; strash; lcorr; dc2; pdr -F 100") == *"Property proved"* ]]
 }

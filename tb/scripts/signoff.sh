@@ -6,7 +6,8 @@ usage() {
     cat <<'END'
 Usage: signoff.sh [--build FOLDER] [--seeds N-M] [--add FILE]... [--jobs N] [--recount]
   --build FOLDER  where to build, and to keep the logs under signoff/ (build)
-  --seeds N-M     lockstep seeds to run, of 10 million cycles each, or "none" (1-100)
+  --seeds N-M     lockstep seeds to run, of 10 million cycles each, or "none" (1-100).
+                  The lockstep row fails with less than 1,000 million cycles in all
   --add FILE      also count what "ht1621cosim --random --json" printed on another machine
   --jobs N        how many things to run at once (the number of processors)
   --recount       run nothing: use the logs of the last run, and the files added now
@@ -46,6 +47,7 @@ done
 added_results=$(cat /dev/null "${added[@]}")
 
 logs=$build/signoff
+least_cycles=1000000000 # what the default seeds give
 
 build_programs() {
     mkdir -p "$logs" || exit 2
@@ -53,7 +55,8 @@ build_programs() {
     {
         cmake -S "$root" -B "$build" &&
             cmake --build "$build" --parallel "$jobs" \
-                --target ht1621cosim cosim_covered cosim_mutants cosim_netlist model_counted
+                --target ht1621cosim cosim_covered cosim_mutants datasheet_mutants \
+                cosim_netlist model_counted
     } >"$logs/build.log" 2>&1 || refuse "the build failed; see $logs/build.log. ./test.sh installs what it needs"
 }
 
@@ -94,12 +97,18 @@ all_seeds() {
         [[ $(<"$file") == 0 ]] || { cat "${file%.*}.log" && status=1; }
         cat "${file%.*}.json" >>seeds.json
     done
-    [[ $(<seeds.json) ]] && sum_up <seeds.json && return $status
+    [[ $(<seeds.json) ]] && sum_up <seeds.json || return
+    if ! jq -es "map(.cosim.cycles) | add >= $least_cycles" seeds.json >/dev/null; then
+        echo "Sign-off takes at least $least_cycles cycles of lockstep; run or add more seeds"
+        return 1
+    fi
+    return $status
 }
 
 run_checks() {
     rm -f ./*.status ./*.json ./*.vcd
     check mutants "$root/tb/mutation/run.sh" "$build"
+    check datasheet "$root/tb/mutation/run.sh" --datasheet "$build"
     check functional lockstep functional "$build/bin/ht1621cosim" --directed --cycles 20000000 --coverage
     check rtl "$root/tb/coverage/rtl.sh" "$build"
     check model "$root/tb/coverage/model.sh" "$build"
@@ -148,6 +157,8 @@ row "RTL toggles" rtl rtl_toggles "$covered"
 row "C model lines" model model_lines "$covered"
 row "C model branches" model model_branches "$covered"
 row "Mutants" mutants mutants '{judged} planted: {caught} caught, {equivalent} proved equivalent'
+row "Mutants in datasheet mode" datasheet datasheet_mutants \
+    '{judged} planted: {caught} caught, {equivalent} proved alike on its parts, {explained} touch an assumption or a phase'
 row "Proofs" proofs proofs '{proved} of {total} proved; {faults_caught} of {faults} planted faults break them'
 row "Synthesis" synthesis synthesis \
     '{device}: {logic_cells} of {of} logic cells; clock {mhz_clk}, WR {mhz_wr}, RD {mhz_rd} MHz'
