@@ -32,9 +32,9 @@ static bool parse_within(const char *text, enum ht1621_quantity quantity, uint32
 }
 
 /* A bare 256 is more likely a slip than 256 Hz. */
-static bool parse_hz(const char *text, uint32_t *hz, struct ht1621_error *error)
+static bool parse_hz(const char *text, uint32_t largest, uint32_t *hz, struct ht1621_error *error)
 {
-    if (!parse_within(text, HT1621_FREQUENCY, HT1621_MAX_CLOCK_HZ, hz, error))
+    if (!parse_within(text, HT1621_FREQUENCY, largest, hz, error))
         return false;
     return *hz >= 1000 || isalpha((unsigned char)text[strlen(text) - 1]) ||
            ht1621_fail(error, NULL, 0, "'%.60s' has no unit; add Hz, kHz or MHz", text);
@@ -103,7 +103,7 @@ PARSER(set_vlcd)
 
 PARSER(set_rc)
 {
-    return parse_hz(value, &settings->chip.rc_hz, error);
+    return parse_hz(value, HT1621_MAX_CLOCK_HZ, &settings->chip.rc_hz, error);
 }
 
 PARSER(set_osci)
@@ -119,7 +119,7 @@ PARSER(set_osci)
         return ht1621_fail(error, NULL, 0, "'none' takes no frequency; remove it");
     if (settings->chip.osci == HT1621_OSCI_CLOCK && !frequency)
         return ht1621_fail(error, NULL, 0, "a clock needs its frequency; write clock:256kHz");
-    return !frequency || parse_hz(frequency, &settings->chip.osci_hz, error);
+    return !frequency || parse_hz(frequency, HT1621_MAX_CLOCK_HZ, &settings->chip.osci_hz, error);
 }
 
 PARSER(set_ram_fill)
@@ -170,9 +170,11 @@ PARSER(set_mcu)
     return ht1621_copy_text(settings->mcu, sizeof settings->mcu, value, strlen(value), error);
 }
 
+#define MAX_MCU_HZ 1000000000
+
 PARSER(set_mcu_clock)
 {
-    return parse_hz(value, &settings->mcu_hz, error);
+    return parse_hz(value, MAX_MCU_HZ, &settings->mcu_hz, error);
 }
 
 PARSER(set_allow)
@@ -209,7 +211,7 @@ static const struct setting table[SETTING_COUNT] = {
     {"glass", "GLASS", "a built-in glass or a glass file", set_glass},
     {"pins", "LIST", "channels or MCU pins: cs=D0,wr=D1,data=D2; rd, irq, bz", set_pins},
     {"mcu", "NAME", "the AVR (from the image, or atmega328p)", set_mcu},
-    {"mcu-clock", "FREQ", "its clock (from the image, or 16MHz)", set_mcu_clock},
+    {"mcu-clock", "FREQ", "its oscillator (from the image, or 16MHz)", set_mcu_clock},
     {"allow", "CODES", "findings that do not fail the run", set_allow, true},
     {"strict", NULL, "warnings fail the run", set_strict},
 };

@@ -45,6 +45,15 @@ static void print_byte(void *context, unsigned uart, uint8_t byte)
     console_take(&((struct firmware *)context)->console, uart, byte);
 }
 
+static void print_remark(void *context, const char *text)
+{
+    const struct firmware *firmware = context;
+    struct ht1621_error remark;
+    ht1621_fail(&remark, firmware->name, 0, "%s", text);
+    if (firmware->context->remarks)
+        fprintf(firmware->context->remarks, "%s\n", remark.message);
+}
+
 static void run_cpu(struct firmware *firmware, uint64_t limit_ns)
 {
     /* Only now, because a power cycle may come between two steps. */
@@ -158,6 +167,7 @@ static bool start(struct firmware *firmware, const struct image *image, struct h
               : hints->hz      ? hints->hz
                                : family->default_hz,
         .supply_mv = firmware->chip->config.vdd_mv,
+        .hz_is_from_image = !settings->mcu_hz && hints->hz,
     };
     firmware->engine = image->engine;
     if (!build_mcu(firmware, &setup, error))
@@ -169,7 +179,7 @@ static bool start(struct firmware *firmware, const struct image *image, struct h
                               (pins[ROLE_BZ] == NO_PIN ? 0 : HT1621_EVENT_TONE);
     firmware->start_ns = firmware->due_ns = firmware->chip->now_ns;
     firmware->cpu->listener = (struct cpu_listener){
-        survey_outputs, pins[ROLE_RD] == NO_PIN ? NULL : note_read, print_byte, firmware};
+        survey_outputs, pins[ROLE_RD] == NO_PIN ? NULL : note_read, print_byte, print_remark, firmware};
     remark_on_defaults(firmware, hints, &setup);
     return true;
 }

@@ -68,6 +68,8 @@ struct cpu_listener {
     void (*outputs_changed)(void *context, unsigned port); /* watched or not */
     void (*pins_read)(void *context, unsigned port, uint16_t pins, uint64_t time_ns);
     void (*uart_sent)(void *context, unsigned uart, uint8_t byte);
+    /* On what is not simulated, or is likely a mistake. Each is made once. */
+    void (*remark)(void *context, const char *text);
     void *context;
 };
 
@@ -90,6 +92,7 @@ struct cpu_setup {
     const char *mcu;
     uint32_t hz;
     unsigned supply_mv;
+    bool hz_is_from_image; /* so it is F_CPU, which need not be the oscillator */
 };
 
 /* What a programmer would write, from the start of each memory. */
@@ -99,7 +102,7 @@ struct cpu_memories {
 };
 
 /* A module exports its engine under this name. The number changes whenever this file does. */
-#define CPU_ENGINE ht1621_cpu_engine_1
+#define CPU_ENGINE ht1621_cpu_engine_2
 
 struct cpu_engine {
     /* Called once for the process, before any other and with no other thread in the engine. */

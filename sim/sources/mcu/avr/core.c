@@ -6,12 +6,17 @@
 #include <string.h>
 
 #include "library/support/units.h"
+#include "sources/mcu/avr/divider.h"
 #include "sources/mcu/avr/execute.h"
 #include "sources/mcu/avr/interrupts.h"
 #include "sources/mcu/avr/ports.h"
 #include "sources/mcu/avr/registers.h"
 #include "sources/mcu/avr/spi.h"
+#include "sources/mcu/avr/timer_registers.h"
 #include "sources/mcu/avr/uart.h"
+#include "sources/mcu/avr/unsimulated.h"
+#include "sources/mcu/avr/usart.h"
+#include "sources/mcu/avr/usi.h"
 #include "sources/mcu/avr/watchdog.h"
 
 /* simavr reports a stray access and then makes it all the same, and does not check ELPM or SPM.
@@ -19,9 +24,6 @@
  */
 #define DATA_SPACE 0x10000
 #define PROGRAM_SPACE (0x1000000 + 0x1000)
-
-#define SLOWEST_HZ 4000 /* below it, simavr's ADC divides by zero */
-#define FASTEST_HZ 1000000000
 
 #define USB_REGISTERS 0x20
 #define MEGA8_UNUSED_IO 0x39 /* and the next two */
@@ -135,7 +137,7 @@ static void unplug_usb(avr_t *avr)
     }
 }
 
-static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct ht1621_error *error)
+static bool start_core(struct mcu *mcu, const struct cpu_setup *setup, struct ht1621_error *error)
 {
     avr_t *avr = mcu->avr = make_core(mcu->device);
     if (!avr)
@@ -147,14 +149,19 @@ static bool start_core(struct mcu *mcu, uint32_t hz, unsigned supply_mv, struct 
     avr->custom.data = mcu;
     mcu->cpu.flash_size = avr->flashend + 1;
     mcu->cpu.eeprom_size = avr->e2end + 1;
-    avr->frequency = mcu->clock.hz = hz;
-    avr->vcc = avr->avcc = avr->aref = supply_mv;
+    mcu->clock.hz = setup->hz;
+    avr->vcc = avr->avcc = avr->aref = setup->supply_mv;
     unplug_usb(avr);
     ports_attach(mcu);
     interrupts_attach(mcu);
     spi_attach(mcu);
     uart_attach(mcu);
+    usarts_attach(mcu);
+    timers_attach(mcu);
+    usi_attach(mcu);
     watchdog_attach(mcu);
+    divider_attach(mcu, setup);
+    unsimulated_attach(mcu);
     mcu_reset(mcu);
     avr_regbit_set(avr, avr->reset_flags.porf);
     return true;
@@ -177,7 +184,7 @@ struct cpu *core_create(const struct cpu_setup *setup, struct ht1621_error *erro
     snprintf(mcu->cpu.name, sizeof mcu->cpu.name, "%s", setup->mcu);
     mcu->cpu.crash = "";
     mcu->device = device_named(setup->mcu, error);
-    if (mcu->device && start_core(mcu, setup->hz, setup->supply_mv, error))
+    if (mcu->device && start_core(mcu, setup, error))
         return &mcu->cpu;
     core_destroy(&mcu->cpu);
     return NULL;

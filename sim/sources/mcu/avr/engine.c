@@ -6,18 +6,13 @@
 #include "sources/mcu/avr/execute.h"
 #include "sources/mcu/avr/ports.h"
 #include "sources/mcu/avr/registers.h"
-#include "sources/mcu/avr/spi.h"
 #include "sources/mcu/avr/uart.h"
+#include "sources/mcu/avr/unsimulated.h"
+#include "sources/mcu/avr/usart.h"
 
 /* As avr-gcc numbers them in DWARF. */
 #define STACK_POINTER 32
 #define RAM_START 0x800000
-
-/* An instruction may outlast several edges of the SPI, and those are committed before it is. */
-static bool spi_comes_first(const struct mcu *mcu)
-{
-    return mcu->spi.next_cycle <= mcu->avr->cycle;
-}
 
 static uint64_t run(struct cpu *cpu, uint64_t limit_ns)
 {
@@ -26,25 +21,30 @@ static uint64_t run(struct cpu *cpu, uint64_t limit_ns)
         mcu->limit_ns = limit_ns;
         mcu->limit_cycle = clock_first_cycle_from(&mcu->clock, limit_ns);
     }
-    if (!mcu->spi_is_behind)
-        mcu_run(mcu, sooner(mcu->spi.next_cycle, mcu->limit_cycle));
-    return clock_time_of(&mcu->clock, sooner(mcu->spi.next_cycle, mcu->avr->cycle));
+    if (!mcu->edge_is_behind)
+        mcu_run(mcu, mcu->limit_cycle);
+    return clock_time_of(&mcu->clock, sooner(mcu->edge_cycle, mcu->avr->cycle));
 }
 
 static void commit(struct cpu *cpu)
 {
     struct mcu *mcu = (struct mcu *)cpu;
-    mcu->spi_is_behind = spi_comes_first(mcu);
-    if (mcu->spi_is_behind) {
-        spi_clock(mcu);
+    /* An instruction may outlast several edges of a peripheral, which are committed before it. */
+    mcu->edge_is_behind = mcu->edge_cycle <= mcu->avr->cycle;
+    if (mcu->edge_is_behind) {
+        mcu_make_edge(mcu);
         return;
     }
     if (*mcu->crash)
         cpu->crash = mcu->crash;
-    if (mcu->uncommitted)
+    if (mcu->uncommitted) {
         mcu_commit(mcu);
-    else
-        cpu->halted = mcu_halted(mcu);
+        return;
+    }
+    cpu->halted = mcu_halted(mcu);
+    unsimulated_review(mcu);
+    if (cpu->halted)
+        usarts_review(mcu);
 }
 
 static void sense(struct cpu *cpu, unsigned port)

@@ -1,20 +1,23 @@
 #include "sources/mcu/avr/execute.h"
 
 #include "library/support/sooner.h"
+#include "sources/mcu/avr/divider.h"
 #include "sources/mcu/avr/interrupts.h"
 #include "sources/mcu/avr/ports.h"
 #include "sources/mcu/avr/registers.h"
 #include "sources/mcu/avr/sleep.h"
 #include "sources/mcu/avr/spi.h"
+#include "sources/mcu/avr/timer.h"
+#include "sources/mcu/avr/timer_registers.h"
+#include "sources/mcu/avr/usart.h"
+#include "sources/mcu/avr/usi.h"
 #include "sources/mcu/avr/watchdog.h"
 
-#include <avr_timer.h>
 #include <sim_core.h> /* after sim_avr.h, which it needs */
 
 #define BATCH_CYCLES 4096
 #define SLICE_CYCLES (UINT64_C(1) << 20) /* how long Ctrl-C may wait */
 #define MAX_ROUNDS 65536
-#define LONGEST_TIMER_PERIOD (UINT64_C(1024) << 16)
 
 #define JUMP_TO_ITSELF 0xcfff /* rjmp .-2, where avr-libc ends after main */
 #define JUMP_CYCLES 2
@@ -30,25 +33,48 @@ void mcu_reset(struct mcu *mcu)
 {
     avr_t *avr = mcu->avr;
     avr_reset(avr);
-    /* simavr keeps a timer's old clock, and would restart it at the next write to an OCR. */
-    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
-        avr_timer_t *timer = (avr_timer_t *)io;
-        timer->cs_div_value = 0;
-        timer->tov_cycles = 0;
-    }
+    mcu->edge_cycle = NO_CYCLE;
+    for (size_t i = 0; i < EDGE_SOURCES; i++)
+        mcu->edge_cycles[i] = NO_CYCLE;
     mcu->asleep = mcu->io_clock.stopped = false;
     mcu->alarm_cycle = NO_CYCLE;
     mcu->written_ports = (1U << CPU_PORTS) - 1;
+    divider_reset(mcu);
+    timers_reset(mcu);
     spi_reset(mcu);
+    usarts_reset(mcu);
+    usi_reset(mcu);
+    mcu->peripheral_changed = true;
     stop_for_commit(mcu);
 }
 
 void mcu_commit(struct mcu *mcu)
 {
-    mcu->uncommitted = false;
     mcu->cpu.edge_address = mcu->written_at;
-    spi_commit(mcu);
     ports_commit(mcu);
+    if (mcu->peripheral_changed) {
+        divider_commit(mcu);
+        timers_commit(mcu);
+        spi_commit(mcu);
+        usarts_commit(mcu);
+        usi_commit(mcu);
+    }
+    mcu->uncommitted = mcu->peripheral_changed = false;
+}
+
+void mcu_make_edge(struct mcu *mcu)
+{
+    unsigned source = 0;
+    while (mcu->edge_cycles[source] != mcu->edge_cycle)
+        source++;
+    if (source == EDGE_OF_SPI) {
+        spi_clock(mcu);
+    } else if (source < EDGE_OF_TIMER) {
+        usart_clock(&mcu->usarts[source - EDGE_OF_USART]);
+    } else {
+        timer_clock(&mcu->timers[source - EDGE_OF_TIMER]);
+        usi_drive_output(mcu);
+    }
 }
 
 /* A batch ends at the next cycle timer, so this one need only be there. */
@@ -93,16 +119,6 @@ static uint64_t idle(struct mcu *mcu, uint64_t until_cycle, unsigned step)
     return until_cycle;
 }
 
-/* A write to an OCR can make simavr count a timer's overflows from when it last ran. After hours of
- * sleep that would take minutes, all to set one flag. */
-static void run_timers(avr_t *avr)
-{
-    avr_cycle_timer_slot_t *timer = avr->cycle_timers.timer;
-    for (; timer && timer->when + LONGEST_TIMER_PERIOD < avr->cycle; timer = timer->next)
-        timer->when = avr->cycle - LONGEST_TIMER_PERIOD;
-    avr_cycle_timer_process(avr);
-}
-
 /* Jumps to the last round of a delay that nothing can interrupt. That round sets the flags. */
 static bool skip_delay(avr_t *avr, uint64_t until_cycle)
 {
@@ -145,11 +161,15 @@ static bool take_interrupt(struct mcu *mcu)
 void mcu_run(struct mcu *mcu, uint64_t until_cycle)
 {
     avr_t *avr = mcu->avr;
-    avr->run_cycle_limit = BATCH_CYCLES;
     for (unsigned round = 0; round < MAX_ROUNDS; round++) {
+        until_cycle = sooner(until_cycle, mcu->edge_cycle);
         if (avr->cycle >= until_cycle || mcu->uncommitted || *mcu->crash)
             return;
-        run_timers(avr);
+        avr->run_cycle_limit = BATCH_CYCLES;
+        avr_cycle_timer_process(avr);
+        /* A timer's pin may have clocked something that moves the bus. */
+        if (mcu->uncommitted || mcu->edge_cycle < until_cycle)
+            continue;
         if (mcu->watchdog.bit) {
             uint8_t causes = avr->data[mcu->watchdog.registers->wdrf.reg];
             mcu_reset(mcu);
@@ -158,7 +178,6 @@ void mcu_run(struct mcu *mcu, uint64_t until_cycle)
             until_cycle = idle(mcu, until_cycle, 1);
         } else if (mcu->asleep) {
             sleep_end(mcu);
-            until_cycle = sooner(until_cycle, mcu->spi.next_cycle);
         } else if (!take_interrupt(mcu)) {
             if (cpu_opcode(avr) == JUMP_TO_ITSELF && !avr->interrupt_state)
                 until_cycle = idle(mcu, until_cycle, JUMP_CYCLES);
@@ -184,5 +203,5 @@ bool mcu_halted(const struct mcu *mcu)
     bool stuck = avr->state == cpu_Sleeping
                      ? !any_interrupt_enabled(avr)
                      : !avr->sreg[S_I] && !mcu->asleep && cpu_opcode(avr) == JUMP_TO_ITSELF;
-    return stuck && mcu->spi.next_cycle == NO_CYCLE && !watchdog_will_reset(mcu);
+    return stuck && mcu->edge_cycle == NO_CYCLE && !watchdog_will_reset(mcu);
 }

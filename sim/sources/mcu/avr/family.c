@@ -71,8 +71,8 @@ const struct cpu_family avr_family = {
     .default_mcu = "atmega328p",
     .default_hz = 16000000,
     .silence_advice =
-        "If the firmware starts late, give it longer with --for or a wait. Check --pins, and that "
-        "it does not clock WR with the USI, a USART or a timer, which are not simulated.",
+        "If the firmware starts late, give it longer with --for or a wait. Check --pins, and "
+        "any remark above on what the firmware uses that is not simulated.",
     .flash = {0, 0x40000},
     .eeprom = {0x810000, 0x820000},
     /* Fuses, lock bits and signatures; and .mmcu, where simavr's makefiles link it. */

@@ -1,6 +1,6 @@
 #include "sources/mcu/avr/interrupts.h"
 
-#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/remarks.h"
 
 enum sense {
     LOW_LEVEL,
@@ -40,7 +40,13 @@ void interrupt_withdraw(avr_t *avr, avr_int_vector_t *vector)
     avr_clear_interrupt(avr, vector);
 }
 
-static void review_flag(avr_t *avr, avr_int_vector_t *vector)
+void interrupt_lower(avr_t *avr, avr_int_vector_t *vector)
+{
+    interrupt_withdraw(avr, vector);
+    avr_regbit_clear(avr, vector->raised);
+}
+
+void interrupt_review(avr_t *avr, avr_int_vector_t *vector)
 {
     if (avr_regbit_get(avr, vector->raised) && avr_regbit_get(avr, vector->enable))
         avr_raise_interrupt(avr, vector);
@@ -65,12 +71,30 @@ void interrupts_review(struct mcu *mcu)
         if (sense_of(mcu, n) == LOW_LEVEL)
             review_level(mcu->avr, &mcu->external->eint[n].vector, mcu_pin_level(mcu, pin));
         else
-            review_flag(mcu->avr, &mcu->external->eint[n].vector);
+            interrupt_review(mcu->avr, &mcu->external->eint[n].vector);
     }
     for (size_t i = 0; i < CPU_PORTS; i++) {
         if (mcu->ports[i].registers)
-            review_flag(mcu->avr, &mcu->ports[i].registers->pcint);
+            interrupt_review(mcu->avr, &mcu->ports[i].registers->pcint);
     }
+}
+
+/* On the other lines, an edge is seen without the I/O clock. */
+static bool edge_needs_clock(const struct mcu *mcu, size_t n)
+{
+    unsigned layout = mcu->device->layout;
+    if (layout & (MEGA8 | MEGA16 | MEGA32 | MEGA328 | TINIES))
+        return n < 2;
+    return n >= 4 && layout & (MEGA128 | MEGA2560 | MEGA128RF);
+}
+
+static void take_edge(struct mcu *mcu, size_t n)
+{
+    avr_int_vector_t *vector = &mcu->external->eint[n].vector;
+    if (mcu->io_clock.stopped && edge_needs_clock(mcu, n) && avr_regbit_get(mcu->avr, vector->enable))
+        remark(mcu, (unsigned)n,
+               "an edge on INT%zu ended a sleep that, by the datasheet, only a low level can end", n);
+    avr_raise_interrupt(mcu->avr, vector);
 }
 
 static void take_pin_change(avr_irq_t *line, uint32_t value, void *context)
@@ -82,7 +106,7 @@ static void take_pin_change(avr_irq_t *line, uint32_t value, void *context)
     if (sense == LOW_LEVEL)
         review_level(mcu->avr, &mcu->external->eint[n].vector, high);
     else if (sense == ANY_EDGE || high == (sense == RISING_EDGE))
-        avr_raise_interrupt(mcu->avr, &mcu->external->eint[n].vector);
+        take_edge(mcu, n);
 }
 
 static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
@@ -91,7 +115,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     interrupts_review(context);
 }
 
-static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+void interrupts_clear_flags(avr_t *avr, avr_io_addr_t address, uint8_t value)
 {
     uint8_t cleared = ones_written(avr, value);
     for (size_t i = 0; i < avr->interrupts.vector_count; i++) {
@@ -99,6 +123,11 @@ static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *
         if (vector->raised.reg == address && (cleared & mask_of(vector->raised)))
             interrupt_withdraw(avr, vector);
     }
+}
+
+static void write_flags(avr_t *avr, avr_io_addr_t address, uint8_t value, void *context)
+{
+    interrupts_clear_flags(avr, address, value);
     interrupts_review(context);
 }
 

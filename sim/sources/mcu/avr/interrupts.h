@@ -13,4 +13,13 @@ void interrupts_review(struct mcu *mcu);
 /* Clears a request and its flag. */
 void interrupt_withdraw(avr_t *avr, avr_int_vector_t *vector);
 
+/* The same for a flag that its handler does not clear. */
+void interrupt_lower(avr_t *avr, avr_int_vector_t *vector);
+
+/* Makes the request of a flag that is set and enabled. */
+void interrupt_review(avr_t *avr, avr_int_vector_t *vector);
+
+/* A write to a register of flags, in which a 1 clears. */
+void interrupts_clear_flags(avr_t *avr, avr_io_addr_t address, uint8_t value);
+
 #endif

@@ -2,13 +2,14 @@
 
 #include "library/support/bits.h"
 #include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/remarks.h"
 
 void port_settle(struct port *port)
 {
     struct mcu *mcu = port->mcu;
-    uint8_t output = (port->latch & ~port->spi_outputs) | (port->spi_levels & port->spi_outputs);
+    uint8_t output = (port->latch & ~port->taken.levels) | port->taken.high;
     struct cpu_port *pins = port->pins;
-    uint8_t driven = port->ddr & ~port->spi_inputs, low = driven & ~output;
+    uint8_t driven = (port->ddr | port->taken.outputs) & ~port->taken.inputs, low = driven & ~output;
     bool moved = low != pins->low;
     pins->driven = driven;
     pins->low = low;
@@ -25,6 +26,55 @@ void port_settle(struct port *port)
         unsigned bit = lowest_bit(changed);
         avr_raise_irq(port->registers->io.irq + bit, levels >> bit & 1);
     }
+}
+
+static uint8_t with_bits(uint8_t byte, unsigned mask, bool set)
+{
+    return (uint8_t)(set ? byte | mask : byte & ~mask);
+}
+
+void port_take(struct mcu *mcu, unsigned taker, int pin, unsigned use)
+{
+    struct taken_pins *own = &mcu->ports[port_of(pin)].taken_by[taker];
+    unsigned mask = pin_mask(pin);
+    struct taken_pins taken = {with_bits(own->levels, mask, use & PIN_LOW),
+                               with_bits(own->high, mask, (use & PIN_HIGH) == PIN_HIGH),
+                               with_bits(own->outputs, mask, use & PIN_ALWAYS_OUT),
+                               with_bits(own->inputs, mask, use & PIN_INPUT)};
+    if (memcmp(own, &taken, sizeof taken) != 0)
+        mcu->taken_ports |= 1U << port_of(pin);
+    *own = taken;
+}
+
+static void combine_takers(struct port *port)
+{
+    struct taken_pins all = {0};
+    for (size_t taker = 0; taker < PIN_TAKERS; taker++) {
+        const struct taken_pins *own = &port->taken_by[taker];
+        unsigned shared = all.levels & own->levels & port->pins->watched;
+        if (shared)
+            remark(port->mcu, 0, "two peripherals drive %s%u; how they combine is not simulated",
+                   port->pins->name, lowest_bit(shared));
+        all = (struct taken_pins){all.levels | own->levels, (all.high & ~own->levels) | own->high,
+                                  all.outputs | own->outputs, all.inputs | own->inputs};
+    }
+    port->taken = all;
+}
+
+void ports_settle(struct mcu *mcu)
+{
+    while (mcu->taken_ports) {
+        struct port *port = &mcu->ports[lowest_bit(mcu->taken_ports)];
+        mcu->taken_ports &= mcu->taken_ports - 1;
+        combine_takers(port);
+        port_settle(port);
+    }
+}
+
+void port_listen(struct mcu *mcu, int pin, avr_irq_notify_t notify, void *context)
+{
+    if (pin != NO_PIN)
+        avr_irq_register_notify(mcu->ports[port_of(pin)].registers->io.irq + bit_of(pin), notify, context);
 }
 
 static void commit(struct port *port, const uint8_t *data)

@@ -14,10 +14,21 @@ avr_io_t *find_module(avr_io_t *from, const char *kind)
     return from;
 }
 
-void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
+struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
 {
-    avr->io[AVR_DATA_TO_IO(address)].w.c = write;
-    avr->io[AVR_DATA_TO_IO(address)].w.param = context;
+    unsigned io = AVR_DATA_TO_IO(address);
+    struct write_hook before = {avr->io[io].w.c, avr->io[io].w.param};
+    avr->io[io].w.c = write;
+    avr->io[io].w.param = context;
+    return before;
+}
+
+void pass_write(const struct write_hook *hook, avr_t *avr, avr_io_addr_t address, uint8_t value)
+{
+    if (hook->write)
+        hook->write(avr, address, value, hook->context);
+    else
+        avr->data[address] = value;
 }
 
 void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context)

@@ -7,9 +7,17 @@
 /* The first of simavr's modules of a kind, from this one on; NULL if there is none. */
 avr_io_t *find_module(avr_io_t *from, const char *kind);
 
-/* Replace what simavr does with a register. */
-void take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context);
+struct write_hook {
+    avr_io_write_t write;
+    void *context;
+};
+
+/* Replace what simavr does with a register. What it did with a write is returned. */
+struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context);
 void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context);
+
+/* Does with a write what was done before it was taken. */
+void pass_write(const struct write_hook *hook, avr_t *avr, avr_io_addr_t address, uint8_t value);
 
 /* For a register where a 1 is an order: SBI and CBI write only their own bit. */
 uint8_t ones_written(const avr_t *avr, uint8_t value);

@@ -1,33 +1,27 @@
 #include "sources/mcu/avr/sleep.h"
 
 #include <avr_adc.h>
-#include <avr_timer.h>
 
-#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/timer.h"
 
 #define WAKE_CYCLES 4
 
 static bool stands_still(const struct mcu *mcu, const avr_io_t *module)
 {
-    avr_t *avr = mcu->avr;
-    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
-        if (io == module)
-            return !mcu->io_clock.keeps_asynchronous ||
-                   !avr_regbit_get(avr, ((avr_timer_t *)io)->as2);
-    }
-    for (avr_io_t *io = avr->io_port; (io = find_module(io, "uart")); io = io->next) {
+    for (avr_io_t *io = mcu->avr->io_port; (io = find_module(io, "uart")); io = io->next) {
         if (io == module)
             return true;
     }
     return false;
 }
 
-static void stop_clock(struct mcu *mcu, bool keeps_asynchronous)
+static void stop_clock(struct mcu *mcu, bool keeps_asynchronous, bool saves_power)
 {
     avr_t *avr = mcu->avr;
     struct stopped_clock *clock = &mcu->io_clock;
     clock->stopped = true;
     clock->keeps_asynchronous = keeps_asynchronous;
+    clock->saves_power = saves_power;
     clock->since_cycle = avr->cycle;
     clock->count = 0;
     for (const avr_cycle_timer_slot_t *slot = avr->cycle_timers.timer; slot; slot = slot->next) {
@@ -36,8 +30,11 @@ static void stop_clock(struct mcu *mcu, bool keeps_asynchronous)
     }
     for (size_t i = 0; i < clock->count; i++)
         avr_cycle_timer_cancel(avr, clock->timers[i].timer, clock->timers[i].param);
-    clock->spi_cycle = mcu->spi.next_cycle;
-    mcu->spi.next_cycle = NO_CYCLE;
+    for (unsigned source = 0; source < EDGE_OF_TIMER; source++) {
+        clock->edge_cycles[source] = mcu->edge_cycles[source];
+        schedule_edge(mcu, source, NO_CYCLE);
+    }
+    timers_review(mcu);
 }
 
 static void restart_clock(struct mcu *mcu)
@@ -51,13 +48,11 @@ static void restart_clock(struct mcu *mcu)
         uint64_t left = slot->when > clock->since_cycle ? slot->when - clock->since_cycle : 0;
         avr_cycle_timer_register(avr, left, slot->timer, slot->param);
     }
-    for (avr_io_t *io = avr->io_port; (io = find_module(io, "timer")); io = io->next) {
-        avr_timer_t *timer = (avr_timer_t *)io;
-        if (timer->tov_cycles && stands_still(mcu, io))
-            timer->tov_base += slept;
+    for (unsigned source = 0; source < EDGE_OF_TIMER; source++) {
+        if (clock->edge_cycles[source] != NO_CYCLE)
+            schedule_edge(mcu, source, clock->edge_cycles[source] + slept);
     }
-    if (clock->spi_cycle != NO_CYCLE)
-        mcu->spi.next_cycle = clock->spi_cycle + slept;
+    timers_review(mcu);
 }
 
 static void start_conversion(avr_t *avr)
@@ -92,7 +87,7 @@ void sleep_begin(struct mcu *mcu)
     avr->interrupt_state = 0; /* this was the one instruction after SEI */
     /* Mode 0 is idle. SM0 alone is ADC noise reduction; with others, power-save or its standby. */
     if (mode)
-        stop_clock(mcu, mode & control->sm0);
+        stop_clock(mcu, mode & control->sm0, mode & control->sm0 && mode != control->sm0);
     if (mode == control->sm0)
         start_conversion(avr);
 }

@@ -2,7 +2,7 @@
 
 #include "sources/mcu/avr/interrupts.h"
 #include "sources/mcu/avr/ports.h"
-#include "sources/mcu/avr/registers.h"
+#include "sources/mcu/avr/remarks.h"
 
 enum control_bit {
     RATE = 0x03,
@@ -10,7 +10,8 @@ enum control_bit {
     CPOL = 0x08,
     MSTR = 0x10,
     DORD = 0x20,
-    SPE = 0x40
+    SPE = 0x40,
+    SPIE = 0x80
 };
 
 enum status_bit {
@@ -18,8 +19,6 @@ enum status_bit {
     WCOL = 0x40,
     SPIF = 0x80
 };
-
-#define EDGES_IN_BYTE 16
 
 static unsigned control_of(const struct mcu *mcu)
 {
@@ -42,43 +41,42 @@ static unsigned half_period(const struct mcu *mcu)
     return dividers[control_of(mcu) & RATE] / (*status_of(mcu) & SPI2X ? 4 : 2);
 }
 
-/* Every AVR has the three on one port. */
+static struct shift_format format_of(const struct mcu *mcu)
+{
+    return (struct shift_format){control_of(mcu) & CPHA, control_of(mcu) & DORD};
+}
+
 static void drive_pins(struct mcu *mcu)
 {
     const struct spi *spi = &mcu->spi;
-    struct port *port = &mcu->ports[port_of(spi->sck)];
-    bool sck_high = spi->sck_away != !!(control_of(mcu) & CPOL);
-    port->spi_outputs = is_master(mcu) ? pin_mask(spi->sck) | pin_mask(spi->mosi) : 0;
-    port->spi_inputs = is_master(mcu) ? pin_mask(spi->miso) : 0;
-    port->spi_levels =
-        (sck_high ? pin_mask(spi->sck) : 0) | (spi->mosi_high ? pin_mask(spi->mosi) : 0);
-    port_settle(port);
-}
-
-/* The bit of a byte that the edges so far have come to. */
-static unsigned current_bit(const struct mcu *mcu)
-{
-    unsigned index = mcu->spi.edges / 2;
-    return control_of(mcu) & DORD ? 1U << index : 0x80U >> index;
+    bool master = is_master(mcu), sck_high = spi->shifter.clock_away != !!(control_of(mcu) & CPOL);
+    port_take(mcu, BY_SPI, spi->sck, master ? level_use(sck_high) : PIN_FREE);
+    port_take(mcu, BY_SPI, spi->mosi, master ? level_use(spi->shifter.data_high) : PIN_FREE);
+    port_take(mcu, BY_SPI, spi->miso, master ? PIN_INPUT : PIN_FREE);
+    ports_settle(mcu);
 }
 
 void spi_clock(struct mcu *mcu)
 {
     struct spi *spi = &mcu->spi;
-    spi->sck_away = !spi->sck_away;
-    bool samples = spi->sck_away != !!(control_of(mcu) & CPHA);
-    if (samples && mcu_pin_level(mcu, spi->miso))
-        spi->receiving |= current_bit(mcu);
-    if (++spi->edges < EDGES_IN_BYTE) {
-        if (!samples)
-            spi->mosi_high = spi->sending & current_bit(mcu);
-        spi->next_cycle += half_period(mcu);
-    } else {
-        spi->next_cycle = NO_CYCLE;
-        spi->received = spi->receiving;
+    if (shifter_clock(&spi->shifter, format_of(mcu), mcu_pin_level(mcu, spi->miso))) {
+        schedule_edge(mcu, EDGE_OF_SPI, NO_CYCLE);
+        spi->received = spi->shifter.receiving;
         avr_raise_interrupt(mcu->avr, &spi->registers->spi);
+    } else {
+        schedule_edge(mcu, EDGE_OF_SPI, mcu->edge_cycles[EDGE_OF_SPI] + half_period(mcu));
     }
     drive_pins(mcu);
+}
+
+static void remark_on_select(struct mcu *mcu)
+{
+    int ss = mcu->spi.ss;
+    if (!(mcu->ports[port_of(ss)].ddr & pin_mask(ss)) && !mcu_pin_level(mcu, ss))
+        remark(mcu, 0,
+               "SS (PB%u) is an input that nothing holds high; that it can turn the SPI into a "
+               "slave is not simulated",
+               bit_of(ss));
 }
 
 void spi_commit(struct mcu *mcu)
@@ -87,13 +85,12 @@ void spi_commit(struct mcu *mcu)
     if (!spi->changed)
         return;
     if (!is_master(mcu)) {
-        spi->next_cycle = NO_CYCLE;
-        spi->sck_away = false;
+        schedule_edge(mcu, EDGE_OF_SPI, NO_CYCLE);
+        spi->shifter.clock_away = false;
     } else if (spi->starting) {
-        spi->edges = spi->receiving = 0;
-        spi->next_cycle = mcu->avr->cycle + half_period(mcu);
-        if (!(control_of(mcu) & CPHA))
-            spi->mosi_high = spi->sending & current_bit(mcu);
+        remark_on_select(mcu);
+        shifter_start(&spi->shifter, format_of(mcu), spi->written);
+        schedule_edge(mcu, EDGE_OF_SPI, mcu->avr->cycle + half_period(mcu));
     }
     spi->changed = spi->starting = false;
     drive_pins(mcu);
@@ -102,7 +99,14 @@ void spi_commit(struct mcu *mcu)
 static void note_change(struct mcu *mcu)
 {
     mcu->spi.changed = true;
-    stop_for_commit(mcu);
+    note_peripheral_change(mcu);
+}
+
+/* Only once it is used, because firmware may set SPE just before MSTR. */
+static void remark_on_slave(struct mcu *mcu)
+{
+    if ((control_of(mcu) & (SPE | MSTR)) == SPE)
+        remark(mcu, 0, "the SPI as a slave is not simulated; no byte comes or goes");
 }
 
 static void clear_flags_once_read(struct mcu *mcu)
@@ -119,10 +123,11 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
     (void)address;
     struct mcu *mcu = context;
     clear_flags_once_read(mcu);
-    if (mcu->spi.next_cycle != NO_CYCLE) {
+    remark_on_slave(mcu);
+    if (mcu->edge_cycles[EDGE_OF_SPI] != NO_CYCLE) {
         *status_of(mcu) |= WCOL;
     } else if (!avr_regbit_get(avr, mcu->spi.registers->disabled)) {
-        mcu->spi.sending = value;
+        mcu->spi.written = value;
         mcu->spi.starting = true;
         note_change(mcu);
     }
@@ -141,6 +146,8 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
 {
     struct mcu *mcu = context;
     avr->data[address] = value;
+    if (value & SPIE)
+        remark_on_slave(mcu);
     if (*status_of(mcu) & SPIF)
         avr_raise_interrupt(avr, &mcu->spi.registers->spi);
     note_change(mcu);
@@ -154,6 +161,7 @@ static void write_status(avr_t *avr, avr_io_addr_t address, uint8_t value, void 
 
 static uint8_t read_status(avr_t *avr, avr_io_addr_t address, void *context)
 {
+    remark_on_slave(context);
     ((struct mcu *)context)->spi.status_read = avr->data[address] & (SPIF | WCOL);
     return avr->data[address];
 }
@@ -165,9 +173,7 @@ void spi_reset(struct mcu *mcu)
                         spi->sck,
                         spi->mosi,
                         spi->miso,
-                        .mosi_high = true,
-                        .changed = spi->registers != NULL,
-                        .next_cycle = NO_CYCLE};
+spi->ss, .shifter.data_high = true, .changed = spi->registers != NULL};
 }
 
 void spi_attach(struct mcu *mcu)
@@ -178,7 +184,7 @@ void spi_attach(struct mcu *mcu)
     if (!pins || !registers)
         return;
     mcu->spi =
-        (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1), listed_pin(pins, 2)};
+        (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1), listed_pin(pins, 2), listed_pin(pins, 3)};
     take_writes(avr, registers->r_spdr, write_data, mcu);
     take_reads(avr, registers->r_spdr, read_data, mcu);
     take_writes(avr, registers->r_spcr, write_control, mcu);

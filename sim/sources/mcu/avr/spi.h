@@ -8,7 +8,7 @@ void spi_attach(struct mcu *mcu);
 void spi_reset(struct mcu *mcu);
 void spi_commit(struct mcu *mcu);
 
-/* Makes the edge that is due at next_cycle. */
+/* Makes the edge that it has scheduled. */
 void spi_clock(struct mcu *mcu);
 
 #endif

@@ -24,12 +24,17 @@ static bool is_running(const struct mcu *mcu)
            avr_regbit_get(mcu->avr, mcu->watchdog.registers->watchdog.enable);
 }
 
+static uint64_t now_ns(const struct mcu *mcu)
+{
+    return clock_time_of(&mcu->clock, mcu->avr->cycle);
+}
+
 static uint64_t next_time_out(const struct mcu *mcu)
 {
     avr_t *avr = mcu->avr;
     uint64_t count = SHORTEST_COUNT << avr_regbit_get_array(avr, mcu->watchdog.registers->wdp, 4);
-    uint64_t period = count * avr->frequency / OSCILLATOR_HZ;
-    return avr->cycle + period - (avr->cycle - mcu->watchdog.cleared_cycle) % period;
+    uint64_t period_ns = count * HT1621_S / OSCILLATOR_HZ, now = now_ns(mcu);
+    return clock_first_cycle_from(&mcu->clock, now + period_ns - (now - mcu->watchdog.cleared_ns) % period_ns);
 }
 
 static avr_cycle_count_t time_out(avr_t *avr, avr_cycle_count_t when, void *context)
@@ -44,7 +49,7 @@ static avr_cycle_count_t time_out(avr_t *avr, avr_cycle_count_t when, void *cont
     return next_time_out(mcu);
 }
 
-static void arm(struct mcu *mcu)
+void watchdog_review(struct mcu *mcu)
 {
     if (is_running(mcu))
         avr_cycle_timer_register(mcu->avr, next_time_out(mcu) - mcu->avr->cycle, time_out, mcu);
@@ -54,8 +59,8 @@ static void arm(struct mcu *mcu)
 
 static void clear_count(struct mcu *mcu)
 {
-    mcu->watchdog.cleared_cycle = mcu->avr->cycle;
-    arm(mcu);
+    mcu->watchdog.cleared_ns = now_ns(mcu);
+    watchdog_review(mcu);
 }
 
 static uint8_t writable_bits(const struct mcu *mcu, bool unlocked)
@@ -77,7 +82,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     struct watchdog *watchdog = &mcu->watchdog;
     avr_watchdog_t *registers = watchdog->registers;
     if (!is_running(mcu))
-        watchdog->cleared_cycle = avr->cycle;
+        watchdog->cleared_ns = now_ns(mcu);
 
     uint8_t writable = writable_bits(mcu, avr->cycle < watchdog->locks_at_cycle);
     uint8_t wde = mask_of(registers->wde), key = wde | mask_of(registers->wdce);
@@ -85,7 +90,7 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
     watchdog->locks_at_cycle = (value & key) == key ? avr->cycle + UNLOCKED_CYCLES + 1 : 0;
     if (value & mask_of(registers->watchdog.raised))
         interrupt_withdraw(avr, &registers->watchdog);
-    arm(mcu);
+    watchdog_review(mcu);
 }
 
 static int take_wdr(avr_io_t *module, uint32_t request, void *argument)

@@ -8,6 +8,9 @@
 void watchdog_attach(struct mcu *mcu);
 bool watchdog_will_reset(const struct mcu *mcu);
 
+/* After a change of the CPU's clock, which it does not follow. */
+void watchdog_review(struct mcu *mcu);
+
 /* After a reset that it caused. The causes are MCUSR as it was before. */
 void watchdog_restart(struct mcu *mcu, uint8_t causes);
 
