@@ -256,7 +256,7 @@ static bool lies_in(const void *part, const avr_timer_t *timer)
 static void unplug_simavr(avr_t *avr, avr_timer_t *timer)
 {
     timer->io.reset = NULL;
-    avr_free_irq(timer->io.irq + TIMER_IRQ_IN_ICP, 1);
+    timer->icr.vector = 0; /* its capture pin stays connected, and must not interrupt */
     for (size_t i = 0; i < MAX_IOs; i++) {
         if (lies_in(avr->io[i].w.param, timer))
             avr->io[i].w.c = NULL;

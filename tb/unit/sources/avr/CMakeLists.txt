@@ -43,6 +43,7 @@ ht1621_avr_gcc(thermometer-faulty.elf FROM ${sketch} DEPENDS ${core}
 add_custom_target(ht1621_avr_sketch DEPENDS thermometer.elf thermometer-faulty.elf)
 
 ht1621_add_suite(avr rig.c engine.c examples.c images.c messages.c pins.c interrupts.c spi.c
+    remarks.c serial.c timer_tables.c timers.c ${PROJECT_SOURCE_DIR}/sim/sources/mcu/avr/counter.c
     LIBRARIES ht1621_tool DEPENDS ht1621sim ht1621_avr_busy ht1621_avr_sketch)
 if(TARGET test_avr AND TARGET ht1621cosim)
     add_dependencies(test_avr ht1621cosim)

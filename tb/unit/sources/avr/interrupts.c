@@ -125,7 +125,7 @@ Test(interrupts, the_buzzer_clocks_a_timer)
             report(0, TCNT0);
         });
     struct rig *rig = rig_run(BUS ",bz=PD4", 60 * HT1621_MS);
-    expect_equal(reported(rig, 0), 100);
+    expect_within(reported(rig, 0), 100, 101); /* the prescaler runs freely */
     rig_close(rig);
 }
 
@@ -151,7 +151,7 @@ Test(interrupts, power_down_stops_the_timers_and_idle_does_not)
         });
     struct rig *rig = rig_run(WITH_IRQ, 10 * HT1621_MS);
     expect_within(rig->rd.ns[0] - rig->irq.ns[0], 0, 6 * HT1621_US);
-    expect_equal(reported(rig, 0), 100);
+    expect_within(reported(rig, 0), 100, 101); /* the prescaler runs freely */
     expect_within(rig->rd.ns[2] - rig->rd.ns[0], 1240 * HT1621_US, 1250 * HT1621_US);
     rig_close(rig);
 }
