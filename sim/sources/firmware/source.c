@@ -178,8 +178,9 @@ static bool start(struct firmware *firmware, const struct image *image, struct h
     firmware->wired_outputs = (pins[ROLE_IRQ] == NO_PIN ? 0 : HT1621_EVENT_IRQ) |
                               (pins[ROLE_BZ] == NO_PIN ? 0 : HT1621_EVENT_TONE);
     firmware->start_ns = firmware->due_ns = firmware->chip->now_ns;
-    firmware->cpu->listener = (struct cpu_listener){
-        survey_outputs, pins[ROLE_RD] == NO_PIN ? NULL : note_read, print_byte, print_remark, firmware};
+    firmware->cpu->listener =
+        (struct cpu_listener){survey_outputs, pins[ROLE_RD] == NO_PIN ? NULL : note_read,
+                              print_byte, print_remark, firmware};
     remark_on_defaults(firmware, hints, &setup);
     return true;
 }

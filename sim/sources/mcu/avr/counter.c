@@ -127,7 +127,8 @@ static unsigned tick(struct counter *counter)
     bool at_top = counter->count == counter->compare[wave->top] &&
                   (!counter->blocked || wave->top == FIXED_TOP);
     unsigned events = at_top && wave->captures_at_top ? 1U << EVENT_CAPTURE : 0;
-    events |= wave->dual_slope ? tick_dual_slope(counter, at_top) : tick_single_slope(counter, at_top);
+    events |=
+        wave->dual_slope ? tick_dual_slope(counter, at_top) : tick_single_slope(counter, at_top);
     counter->blocked = false;
     return events | (before ^ counter->levels) << EVENT_OUTPUT;
 }

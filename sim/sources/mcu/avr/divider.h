@@ -1,5 +1,6 @@
 /* CLKPR, which divides the oscillator for the CPU. It is 1 after a reset, whatever the CKDIV8 fuse
- * says: an image seldom has its fuses, and firmware that leaves CLKPR alone runs at the clock given. */
+ * says: an image seldom has its fuses, and firmware that leaves CLKPR alone runs at the clock
+ * given. */
 #ifndef HT1621_AVR_DIVIDER_H
 #define HT1621_AVR_DIVIDER_H
 

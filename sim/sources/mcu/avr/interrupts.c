@@ -91,9 +91,11 @@ static bool edge_needs_clock(const struct mcu *mcu, size_t n)
 static void take_edge(struct mcu *mcu, size_t n)
 {
     avr_int_vector_t *vector = &mcu->external->eint[n].vector;
-    if (mcu->io_clock.stopped && edge_needs_clock(mcu, n) && avr_regbit_get(mcu->avr, vector->enable))
+    if (mcu->io_clock.stopped && edge_needs_clock(mcu, n) &&
+        avr_regbit_get(mcu->avr, vector->enable))
         remark(mcu, (unsigned)n,
-               "an edge on INT%zu ended a sleep that, by the datasheet, only a low level can end", n);
+               "an edge on INT%zu ended a sleep that, by the datasheet, only a low level can end",
+               n);
     avr_raise_interrupt(mcu->avr, vector);
 }
 

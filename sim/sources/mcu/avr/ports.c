@@ -9,7 +9,8 @@ void port_settle(struct port *port)
     struct mcu *mcu = port->mcu;
     uint8_t output = (port->latch & ~port->taken.levels) | port->taken.high;
     struct cpu_port *pins = port->pins;
-    uint8_t driven = (port->ddr | port->taken.outputs) & ~port->taken.inputs, low = driven & ~output;
+    uint8_t driven = (port->ddr | port->taken.outputs) & ~port->taken.inputs,
+            low = driven & ~output;
     bool moved = low != pins->low;
     pins->driven = driven;
     pins->low = low;
@@ -74,7 +75,8 @@ void ports_settle(struct mcu *mcu)
 void port_listen(struct mcu *mcu, int pin, avr_irq_notify_t notify, void *context)
 {
     if (pin != NO_PIN)
-        avr_irq_register_notify(mcu->ports[port_of(pin)].registers->io.irq + bit_of(pin), notify, context);
+        avr_irq_register_notify(mcu->ports[port_of(pin)].registers->io.irq + bit_of(pin), notify,
+                                context);
 }
 
 static void commit(struct port *port, const uint8_t *data)

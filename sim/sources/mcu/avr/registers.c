@@ -14,7 +14,8 @@ avr_io_t *find_module(avr_io_t *from, const char *kind)
     return from;
 }
 
-struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context)
+struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write,
+                              void *context)
 {
     unsigned io = AVR_DATA_TO_IO(address);
     struct write_hook before = {avr->io[io].w.c, avr->io[io].w.param};

@@ -13,7 +13,8 @@ struct write_hook {
 };
 
 /* Replace what simavr does with a register. What it did with a write is returned. */
-struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write, void *context);
+struct write_hook take_writes(avr_t *avr, avr_io_addr_t address, avr_io_write_t write,
+                              void *context);
 void take_reads(avr_t *avr, avr_io_addr_t address, avr_io_read_t read, void *context);
 
 /* Does with a write what was done before it was taken. */

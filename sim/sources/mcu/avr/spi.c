@@ -173,7 +173,9 @@ void spi_reset(struct mcu *mcu)
                         spi->sck,
                         spi->mosi,
                         spi->miso,
-spi->ss, .shifter.data_high = true, .changed = spi->registers != NULL};
+                        spi->ss,
+                        .shifter.data_high = true,
+                        .changed = spi->registers != NULL};
 }
 
 void spi_attach(struct mcu *mcu)
@@ -183,8 +185,8 @@ void spi_attach(struct mcu *mcu)
     avr_spi_t *registers = (avr_spi_t *)find_module(avr->io_port, "spi");
     if (!pins || !registers)
         return;
-    mcu->spi =
-        (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1), listed_pin(pins, 2), listed_pin(pins, 3)};
+    mcu->spi = (struct spi){registers, listed_pin(pins, 0), listed_pin(pins, 1),
+                            listed_pin(pins, 2), listed_pin(pins, 3)};
     take_writes(avr, registers->r_spdr, write_data, mcu);
     take_reads(avr, registers->r_spdr, read_data, mcu);
     take_writes(avr, registers->r_spcr, write_control, mcu);

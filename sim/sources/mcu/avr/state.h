@@ -38,14 +38,14 @@ enum pin_taker {
 /* What can move a pin in the middle of an instruction. */
 enum edge_source {
     EDGE_OF_SPI,
-    EDGE_OF_USART,                            /* plus its number */
+    EDGE_OF_USART,                             /* plus its number */
     EDGE_OF_TIMER = EDGE_OF_USART + CPU_UARTS, /* plus its index */
     EDGE_SOURCES = EDGE_OF_TIMER + MAX_TIMERS
 };
 
 /* Masks of a port's pins. */
 struct taken_pins {
-    uint8_t levels, high;    /* those whose level is not the port's, and those of them that are high */
+    uint8_t levels, high; /* those whose level is not the port's, and those of them that are high */
     uint8_t outputs, inputs; /* whatever DDR says */
 };
 
@@ -55,7 +55,7 @@ struct port {
     avr_ioport_t *registers; /* NULL if the MCU lacks it */
     struct cpu_port *pins;
     uint8_t ddr, latch; /* as last committed */
-    uint8_t levels; /* what the CPU reads */
+    uint8_t levels;     /* what the CPU reads */
     struct taken_pins taken, taken_by[PIN_TAKERS];
 };
 
@@ -166,7 +166,7 @@ struct mcu {
     size_t remark_count;
 
     struct cpu_clock clock;
-    uint64_t limit_ns, limit_cycle; /* the last limit, which seldom changes */
+    uint64_t limit_ns, limit_cycle;                 /* the last limit, which seldom changes */
     uint64_t edge_cycles[EDGE_SOURCES], edge_cycle; /* each one's next or NO_CYCLE, and the first */
     bool edge_is_behind; /* the last commit was such an edge, which the CPU had passed */
     bool uncommitted, peripheral_changed;

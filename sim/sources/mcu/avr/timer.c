@@ -126,8 +126,8 @@ static bool sleeps(const struct timer *timer)
     const struct stopped_clock *clock = &timer->mcu->io_clock;
     if (timer->mode.hz == CRYSTAL_HZ)
         return clock->stopped && !clock->keeps_asynchronous;
-    return clock->stopped &&
-           !(clock->saves_power && timer->row->crystal.address && timer->row->layouts & LATER_MEGAS);
+    return clock->stopped && !(clock->saves_power && timer->row->crystal.address &&
+                               timer->row->layouts & LATER_MEGAS);
 }
 
 static void choose_events(struct timer *timer)
@@ -164,7 +164,8 @@ void timer_review(struct timer *timer)
     prescaler_set_rates(&timer->prescaler, mode->hz, mcu->clock.hz);
     counter_set_waveform(&timer->counter, &mode->wave);
     choose_events(timer);
-    if (timer->on_bus && mode->source == SOURCE_PRESCALER && mode->hz >> mode->shift > mcu->clock.hz)
+    if (timer->on_bus && mode->source == SOURCE_PRESCALER &&
+        mode->hz >> mode->shift > mcu->clock.hz)
         remark(mcu, index_of(timer),
                "Timer%c drives the chip and counts faster than the CPU's clock; its edges are "
                "rounded to CPU cycles, and shorter pulses are lost",
@@ -227,7 +228,8 @@ void timer_attach(struct timer *timer, struct mcu *mcu, const struct timer_row *
         bool elsewhere = row->third_flags && flag == EVENT_MATCH + 2;
         timer->vectors[flag] = (avr_int_vector_t){
             .vector = row->vectors[flag],
-            .enable = AVR_IO_REGBIT(elsewhere ? row->third_flags + 1 : row->enables, row->bits[flag]),
+            .enable =
+                AVR_IO_REGBIT(elsewhere ? row->third_flags + 1 : row->enables, row->bits[flag]),
             .raised = AVR_IO_REGBIT(elsewhere ? row->third_flags : row->flags, row->bits[flag])};
         avr_register_vector(mcu->avr, &timer->vectors[flag]);
     }

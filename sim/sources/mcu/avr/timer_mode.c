@@ -25,10 +25,22 @@ static const struct wgm narrow_modes[8] = {
 };
 
 static const struct wgm wide_modes[16] = {
-    {NO_PWM, 0xffff},         {PHASE_CORRECT, 0xff},     {PHASE_CORRECT, 0x1ff}, {PHASE_CORRECT, 0x3ff},
-    {NO_PWM, OCRA},           {FAST, 0xff},              {FAST, 0x1ff},          {FAST, 0x3ff},
-    {FREQUENCY_CORRECT, ICR}, {FREQUENCY_CORRECT, OCRA}, {PHASE_CORRECT, ICR},   {PHASE_CORRECT, OCRA},
-    {NO_PWM, ICR},            {RESERVED, 0xffff},        {FAST, ICR},            {FAST, OCRA},
+    {NO_PWM, 0xffff},
+    {PHASE_CORRECT, 0xff},
+    {PHASE_CORRECT, 0x1ff},
+    {PHASE_CORRECT, 0x3ff},
+    {NO_PWM, OCRA},
+    {FAST, 0xff},
+    {FAST, 0x1ff},
+    {FAST, 0x3ff},
+    {FREQUENCY_CORRECT, ICR},
+    {FREQUENCY_CORRECT, OCRA},
+    {PHASE_CORRECT, ICR},
+    {PHASE_CORRECT, OCRA},
+    {NO_PWM, ICR},
+    {RESERVED, 0xffff},
+    {FAST, ICR},
+    {FAST, OCRA},
 };
 
 static struct waveform waveform_of(const struct timer_row *row, struct wgm wgm, uint16_t max)

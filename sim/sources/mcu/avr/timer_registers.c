@@ -17,7 +17,8 @@ static bool is_fast(const struct timer_row *row)
     return row->kind == TIMER_TINY_FAST || row->kind == TIMER_USB_FAST;
 }
 
-/* ASSR has a busy flag for each register: from bit 0 up, the controls, the compares and the count. */
+/* ASSR has a busy flag for each register: from bit 0 up, the controls, the compares and the count.
+ */
 static void note_crossing(struct timer *timer, avr_io_addr_t address)
 {
     const struct timer_row *row = timer->row;
@@ -174,12 +175,19 @@ static void reset_prescalers(struct mcu *mcu, avr_io_addr_t address, uint8_t val
 static void list_controls(const struct timer_row *row, uint16_t controls[MAX_CONTROLS])
 {
     bool usb = row->kind == TIMER_USB_FAST;
-    const uint16_t list[MAX_CONTROLS] = {
-        row->control[0], row->control[1], row->control[2], row->enables,
-        row->third_flags ? row->third_flags + 1 : 0,
-        row->power.address, row->reset.address, row->crystal.address,
-        usb ? USB_PLLCSR : is_fast(row) ? TINY_PLLCSR : 0,
-        usb ? USB_PLLFRQ : 0, usb ? USB_TCCR4D : 0};
+    const uint16_t list[MAX_CONTROLS] = {row->control[0],
+                                         row->control[1],
+                                         row->control[2],
+                                         row->enables,
+                                         row->third_flags ? row->third_flags + 1 : 0,
+                                         row->power.address,
+                                         row->reset.address,
+                                         row->crystal.address,
+                                         usb            ? USB_PLLCSR
+                                         : is_fast(row) ? TINY_PLLCSR
+                                                        : 0,
+                                         usb ? USB_PLLFRQ : 0,
+                                         usb ? USB_TCCR4D : 0};
     memcpy(controls, list, sizeof list);
 }
 
@@ -199,7 +207,8 @@ static void store_control(struct timer *timer, avr_io_addr_t address, uint8_t va
     const struct timer_row *row = timer->row;
     uint8_t *data = timer->mcu->avr->data;
     const uint16_t *control = row->control;
-    if (!timer->powered && (address == control[0] || address == control[1] || address == control[2]))
+    if (!timer->powered &&
+        (address == control[0] || address == control[1] || address == control[2]))
         return;
     bool usb = row->kind == TIMER_USB_FAST;
     if (is_fast(row) && address == (usb ? USB_PLLCSR : TINY_PLLCSR))

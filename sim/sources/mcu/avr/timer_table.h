@@ -39,7 +39,7 @@ struct timer_row {
     const char *pins;
     struct register_bits power, reset; /* in PRR; of its prescaler */
     struct register_bits crystal;      /* ASn in ASSR */
-    uint16_t third_flags;              /* if channel C has its flag elsewhere, with the enables next */
+    uint16_t third_flags; /* if channel C has its flag elsewhere, with the enables next */
 };
 
 /* The MCU's next timer after that one, or its first after NULL. NULL at the end. */

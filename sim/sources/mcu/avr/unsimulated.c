@@ -68,9 +68,11 @@ static const struct feature {
     {MEGA2560, 0x74, 0x80, memory},
     {MEGA128, 0x55, 0x80, memory},
     {MEGA128, 0x5c, 0x80, "XDIV is not simulated; the clock stays undivided"},
-    {LATER_MEGAS & ~WITH_USB, 0xb6, 0x40, "a clock on TOSC1 is not simulated; it is taken to be 32.768 kHz"},
+    {LATER_MEGAS & ~WITH_USB, 0xb6, 0x40,
+     "a clock on TOSC1 is not simulated; it is taken to be 32.768 kHz"},
     {MEGA2560 | USB162, 0x6c, 0xff, "the pin-change interrupts of PCMSK1 are not simulated"},
-    {WITH_USB, 0xd8, 0x80, "USB is not simulated; no host connects, and what is sent to it is lost"},
+    {WITH_USB, 0xd8, 0x80,
+     "USB is not simulated; no host connects, and what is sent to it is lost"},
     {WITH_USB, 0xcb, 0x03, "the USART's flow control is not simulated"},
     {MEGA32U4, 0xc5, ANY_WRITE, clock_switch},
     {USB162, 0xd0, ANY_WRITE, clock_switch},
@@ -138,7 +140,8 @@ static void write_adc(avr_t *avr, avr_io_addr_t address, uint8_t value, void *co
         remark(mcu, 0, "this trigger of the ADC is not simulated; only ADSC starts a conversion");
     if (!(control & ADSC))
         return;
-    if (adc->muxmode[avr_regbit_get_array(avr, adc->mux, HT1621_COUNT(adc->mux))].kind == ADC_MUX_TEMP)
+    if (adc->muxmode[avr_regbit_get_array(avr, adc->mux, HT1621_COUNT(adc->mux))].kind ==
+        ADC_MUX_TEMP)
         remark(mcu, 0, "the temperature sensor is not simulated; it reads 0");
     if (adc_is_stopped(mcu))
         remark(mcu, 0, "PRADC is not simulated; the ADC converts although PRR has stopped it");

@@ -157,13 +157,14 @@ static void write_data(avr_t *avr, avr_io_addr_t address, uint8_t value, void *c
     struct usart *usart = context;
     avr_uart_t *registers = usart->registers;
     if (is_set(usart, registers->disabled)) {
-        remark(usart->mcu, number_of(usart), "a byte for USART%u is lost, because PRR has stopped it",
-               number_of(usart));
+        remark(usart->mcu, number_of(usart),
+               "a byte for USART%u is lost, because PRR has stopped it", number_of(usart));
     } else if (!is_spi(usart)) {
         if (usart->format & SYNCHRONOUS)
-            remark(usart->mcu, number_of(usart),
-                   "USART%u's synchronous mode is not simulated; it runs as a UART, and XCK is still",
-                   number_of(usart));
+            remark(
+                usart->mcu, number_of(usart),
+                "USART%u's synchronous mode is not simulated; it runs as a UART, and XCK is still",
+                number_of(usart));
         pass_write(&usart->simavr_data, avr, address, value);
     } else if (!usart->buffer_full) {
         usart->buffer = value;
@@ -229,7 +230,8 @@ static void write_control(avr_t *avr, avr_io_addr_t address, uint8_t value, void
         usart->received_count = 0;
     review_flags(usart);
     time_frame(usart);
-    if ((before ^ avr->data[registers->r_ucsrb]) & (mask_of(registers->txen) | mask_of(registers->rxen))) {
+    if ((before ^ avr->data[registers->r_ucsrb]) &
+        (mask_of(registers->txen) | mask_of(registers->rxen))) {
         note_change(usart);
         avr_cycle_timer_register(avr, SET_UP_CYCLES, remark_on_pins, usart);
     }

@@ -34,7 +34,8 @@ static uint64_t next_time_out(const struct mcu *mcu)
     avr_t *avr = mcu->avr;
     uint64_t count = SHORTEST_COUNT << avr_regbit_get_array(avr, mcu->watchdog.registers->wdp, 4);
     uint64_t period_ns = count * HT1621_S / OSCILLATOR_HZ, now = now_ns(mcu);
-    return clock_first_cycle_from(&mcu->clock, now + period_ns - (now - mcu->watchdog.cleared_ns) % period_ns);
+    return clock_first_cycle_from(&mcu->clock,
+                                  now + period_ns - (now - mcu->watchdog.cleared_ns) % period_ns);
 }
 
 static avr_cycle_count_t time_out(avr_t *avr, avr_cycle_count_t when, void *context)

@@ -48,7 +48,8 @@ Test(serial, the_usi_sends_a_frame_with_each_way_of_clocking)
 Test(serial, timer0_clocks_the_usi_which_reads_di_and_interrupts)
 {
     BUILD(
-        "attiny85", ISR(USI_OVF_vect) {
+        "attiny85",
+        ISR(USI_OVF_vect) {
             USICR = 0;
             if (USIBR == 0xff)
                 PORTB &= ~_BV(3);
@@ -81,7 +82,7 @@ Test(serial, a_usart_as_spi_has_every_mode_and_no_gap_between_bytes)
         BUILD(
             flags, int main(void) {
                 PORTB = 5;
-DDRB = 5;
+                DDRB = 5;
                 UCSR0C = 0xc0 | MODE;
                 DDRD = _BV(4);
                 UCSR0B = _BV(RXEN0) | _BV(TXEN0);
@@ -117,7 +118,8 @@ Test(serial, a_usart_as_spi_sends_a_frame_from_its_interrupt)
     };
     for (size_t i = 0; i < HT1621_COUNT(mcus); i++) {
         BUILD(
-            mcus[i][0], const uint8_t frame[] = {0xa0, 0x42, 0x60}; uint8_t sent; ISR(USART1_UDRE_vect) {
+            mcus[i][0], const uint8_t frame[] = {0xa0, 0x42, 0x60}; uint8_t sent;
+            ISR(USART1_UDRE_vect) {
                 UDR1 = frame[sent++];
                 if (sent == sizeof frame)
                     UCSR1B = _BV(TXEN1) | _BV(TXCIE1);
@@ -137,7 +139,8 @@ Test(serial, a_usart_as_spi_sends_a_frame_from_its_interrupt)
         expect_frame(rig, mcus[i][0]);
         expect_equal(rig->wr.count, 48);
         rig_close(rig);
-        cr_expect_str_empty(shell("ht1621sim run app.elf --mcu-clock 8MHz --pins %s", mcus[i][1]).err);
+        cr_expect_str_empty(
+            shell("ht1621sim run app.elf --mcu-clock 8MHz --pins %s", mcus[i][1]).err);
     }
 }
 
@@ -165,7 +168,8 @@ Test(serial, a_uart_takes_its_pins_until_it_is_off_and_the_report_says_so)
 Test(serial, a_uart_s_frame_has_the_bits_that_its_format_gives)
 {
     BUILD(
-        "atmega8", static void send(void) {
+        "atmega8",
+        static void send(void) {
             UCSRA = _BV(TXC);
             pulse_rd();
             UDR = 0;

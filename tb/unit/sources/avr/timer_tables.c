@@ -49,7 +49,8 @@ static const char *timer;
 static int timer_pin(size_t index)
 {
     const char *name = timer + 2 + 2 * index;
-    return *name == '-' ? NO_PIN : pin_of_port((unsigned)(name[0] - 'A'), (unsigned)(name[1] - '0'));
+    return *name == '-' ? NO_PIN
+                        : pin_of_port((unsigned)(name[0] - 'A'), (unsigned)(name[1] - '0'));
 }
 
 static bool is_kind(const char *kinds)
@@ -64,8 +65,8 @@ static void start(struct timer_order order, int pin)
     cpu = image->engine->create(&(struct cpu_setup){image->hints.mcu, HZ, 5000}, NULL);
     cr_assert(cpu && image_program(image, cpu, "app.elf", NULL));
     order.timer = (uint8_t)(timer[0] - '0');
-    image->engine->program(cpu, &(struct cpu_memories){(const uint8_t *)"", (const uint8_t *)&order,
-                                                       0, sizeof order});
+    image->engine->program(
+        cpu, &(struct cpu_memories){(const uint8_t *)"", (const uint8_t *)&order, 0, sizeof order});
     cpu->ports[port_of(pin)].watched = pin_mask(pin);
 }
 
@@ -163,21 +164,25 @@ static void check_channels(void)
         if (pin == NO_PIN)
             continue;
         expect_period((struct timer_order){0, 0, 1, ON_A + channel}, normal_period());
-        expect_pulse((struct timer_order){0, 0, 1, ON_NOTHING, 1}, pin, normal_period(), normal_period());
+        expect_pulse((struct timer_order){0, 0, 1, ON_NOTHING, 1}, pin, normal_period(),
+                     normal_period());
         uint64_t top = is_kind("t") ? NARROW_TOP : is_kind("u") ? CAPTURE_TOP : 255;
         uint64_t compare = compares[channel], high = compare + !is_kind("t");
         uint8_t fast = is_kind("w") ? 5 : is_kind("tu") ? 1 : 3, dual = is_kind("u") ? 3 : 1;
         expect_pulse((struct timer_order){0, fast, 1, ON_NOTHING, 2}, pin, high, top + 1 - high);
         expect_pulse((struct timer_order){0, fast, 1, ON_NOTHING, 3}, pin, top + 1 - high, high);
         if (!is_kind("t"))
-            expect_pulse((struct timer_order){0, dual, 1, ON_NOTHING, 2}, pin, 2 * compare, 2 * (top - compare));
+            expect_pulse((struct timer_order){0, dual, 1, ON_NOTHING, 2}, pin, 2 * compare,
+                         2 * (top - compare));
         /* A high-speed timer's inverted output is the pin below. */
         if (is_kind("tu"))
-            expect_pulse((struct timer_order){0, fast, 1, ON_NOTHING, 1}, pin - 1, top + 1 - high, high);
+            expect_pulse((struct timer_order){0, fast, 1, ON_NOTHING, 1}, pin - 1, top + 1 - high,
+                         high);
     }
 }
 
-/* Gives the pin edges, the first of them rising, and returns how many the handler's first run took. */
+/* Gives the pin edges, the first of them rising, and returns how many the handler's first run took.
+ */
 static unsigned edges_to_interrupt(struct timer_order order, int pin)
 {
     start(order, MARKER);
@@ -199,11 +204,14 @@ static void check_inputs(void)
     unsigned ticks = is_kind("c") ? 256 : COMPARE_A + 1;
     uint8_t event = is_kind("c") ? ON_OVERFLOW : ON_A;
     if (timer_pin(3) != NO_PIN) {
-        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 6, event}, timer_pin(3)), 2 * ticks);
-        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 7, event}, timer_pin(3)), 2 * ticks - 1);
+        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 6, event}, timer_pin(3)),
+                     2 * ticks);
+        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 7, event}, timer_pin(3)),
+                     2 * ticks - 1);
     }
     if (timer_pin(4) != NO_PIN)
-        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 1, ON_CAPTURE}, timer_pin(4)), 2);
+        expect_equal(edges_to_interrupt((struct timer_order){0, 0, 1, ON_CAPTURE}, timer_pin(4)),
+                     2);
 }
 
 static void expect_stopped(uint8_t hindrance, bool stopped)
@@ -218,8 +226,9 @@ static void expect_stopped(uint8_t hindrance, bool stopped)
 
 static void check_part(const struct part *part)
 {
-    struct outcome built = shell(
-        "avr-gcc -mmcu=%s -Os -Werror \"$SOURCE/tb/unit/sources/avr/programs/any_timer.c\" -o app.elf", part->mcu);
+    struct outcome built = shell("avr-gcc -mmcu=%s -Os -Werror "
+                                 "\"$SOURCE/tb/unit/sources/avr/programs/any_timer.c\" -o app.elf",
+                                 part->mcu);
     cr_assert(built.status == 0, "%s: %s", part->mcu, built.err);
     struct ht1621_input *input = ht1621_input_open("app.elf", NULL);
     image = input ? image_load(input, NULL) : NULL;

@@ -18,10 +18,16 @@ Test(timers, jumping_equals_stepping)
     uint32_t seed = 1;
     for (int round = 0; round < 3000; round++) {
         unsigned shape = random_below(&seed, 5);
-        struct waveform wave = {15, 7, (uint8_t)random_below(&seed, FIXED_TOP + 1), CHANNELS,
-                                .pwm = shape ? 7 : 0, .buffered = shape ? 7 : 0,
-                                .dual_slope = shape > 2, .loads_at_bottom = shape == 4,
-                                .overflows_at_top = shape > 0, .starts_late = shape == 2};
+        struct waveform wave = {15,
+                                7,
+                                (uint8_t)random_below(&seed, FIXED_TOP + 1),
+                                CHANNELS,
+                                .pwm = shape ? 7 : 0,
+                                .buffered = shape ? 7 : 0,
+                                .dual_slope = shape > 2,
+                                .loads_at_bottom = shape == 4,
+                                .overflows_at_top = shape > 0,
+                                .starts_late = shape == 2};
         struct counter jumping = {.count = (uint16_t)random_below(&seed, 16), .blocked = round & 1};
         for (unsigned i = 0; i < FIXED_TOP; i++) {
             wave.actions[i % CHANNELS] = (uint8_t)random_below(&seed, 4);
@@ -36,7 +42,8 @@ Test(timers, jumping_equals_stepping)
             events |= counter_advance(&stepping, 1);
             first = !first && events & wanted ? tick : first;
         }
-        cr_assert(counter_ticks_to(&jumping, wanted) == first && counter_advance(&jumping, ticks) == events &&
+        cr_assert(counter_ticks_to(&jumping, wanted) == first &&
+                      counter_advance(&jumping, ticks) == events &&
                       jumping.count == stepping.count && jumping.down == stepping.down &&
                       jumping.levels == stepping.levels,
                   "round %d", round);
@@ -198,7 +205,8 @@ Test(timers, a_crystal_keeps_time_through_an_hour_of_sleep_and_a_change_of_clock
     struct rig *rig = rig_run(BUS, 3601 * HT1621_S);
     expect_equal(reported(rig, 0), 0x21);
     expect_equal(rig->rd.count, 2 * 3600 / 8);
-    expect_within(rig->rd.last_ns - rig->rd.ns[1], 3592 * HT1621_S - 10 * HT1621_US, 3592 * HT1621_S + 10 * HT1621_US);
+    expect_within(rig->rd.last_ns - rig->rd.ns[1], 3592 * HT1621_S - 10 * HT1621_US,
+                  3592 * HT1621_S + 10 * HT1621_US);
     rig_close(rig);
 }
 
@@ -224,12 +232,15 @@ Test(timers, clkpr_slows_the_cpu_and_not_the_watchdog)
     expect_within(rig->cs.ns[2] - rig->rd.ns[1], 16 * HT1621_MS, 16 * HT1621_MS + 50 * HT1621_US);
     expect_equal(cycles_between(&rig->rd, 4, 5), 2 * 4);
     rig_close(rig);
-    expect_contains(shell(RUN "app.elf").err, "CLKPR divides the oscillator's 8 MHz by 4, so the CPU runs at 2 MHz");
+    expect_contains(shell(RUN "app.elf").err,
+                    "CLKPR divides the oscillator's 8 MHz by 4, so the CPU runs at 2 MHz");
 }
 
 Test(timers, the_clock_that_an_image_states_is_the_one_after_its_set_up)
 {
-    write_file("tag.c", "const char tag[] __attribute__((section(\".mmcu\"))) = {2, 4, 0x00, 0x12, 0x7a, 0};");
+    write_file(
+        "tag.c",
+        "const char tag[] __attribute__((section(\".mmcu\"))) = {2, 4, 0x00, 0x12, 0x7a, 0};");
     DIVIDING_PROGRAM("tag.c -Wl,--section-start=.mmcu=0x910000");
     struct rig *rig = rig_open("app.elf", BUS, 0);
     rig_run_to(rig, HT1621_MS);

@@ -59,7 +59,7 @@ static struct timer_order order;
         if (order.timer == (n) && order.event == (wanted))                                         \
             PORTB ^= _BV(3);                                                                       \
     }
-#define WGM(bit, name) ((order.wgm >> (bit) & 1) << (name))
+#define WGM(bit, name) ((order.wgm >> (bit)&1) << (name))
 #define ENABLE(mask, wanted, bit) mask |= (order.event == (wanted)) << (bit)
 
 #define CHANNEL(n, x, control, mask)                                                               \
