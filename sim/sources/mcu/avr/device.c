@@ -34,47 +34,49 @@ static const struct arduino mega = {"E0E1E4E5G5E3H3H4H5H6B4B5B6B7J1J0H1H0D3D2D1D
 #define ADC_OF_8_PINS "B5B2B4B3"
 #define UNLOCKED WATCHDOG_PRESCALER_UNLOCKED
 #define EARLY (PIN_REGISTER_READ_ONLY | UNLOCKED)
-#define LIKE_MEGA328 MEGA328, &smcr, SPI_OF_28_PINS, ADC_ON_C, "C7", 0, &uno
+#define LIKE_MEGA328 &smcr, SPI_OF_28_PINS, ADC_ON_C, "C7", 0, MEGA328, &uno
 #define LIKE_TINY2313 &tiny2313_mcucr, NULL, NULL, "A3A4A5A6A7D7"
-#define LIKE_TINY84 TINY84, &tiny_mcucr, NULL, ADC_ON_A, "B4B5B6B7", UNLOCKED
-#define LIKE_TINY85 TINY85, &tiny_mcucr, NULL, ADC_OF_8_PINS, "B6B7", UNLOCKED
+#define LIKE_TINY84 &tiny_mcucr, NULL, ADC_ON_A, "B4B5B6B7", UNLOCKED, TINY84
+#define LIKE_TINY85 &tiny_mcucr, NULL, ADC_OF_8_PINS, "B6B7", UNLOCKED, TINY85
 
 static const struct device devices[] = {
     {"atmega328p atmega328", LIKE_MEGA328},
     {"atmega168 atmega168a atmega168p atmega168pa", LIKE_MEGA328},
     {"atmega88 atmega88a atmega88p atmega88pa", LIKE_MEGA328},
     {"atmega48 atmega48a atmega48p atmega48pa", LIKE_MEGA328},
-    {"atmega2560", MEGA2560, &smcr, SPI_OF_64_PINS, ADC_ON_F_AND_K, "G6G7", PCINT2_ON_PORT_K,
+    {"atmega2560", &smcr, SPI_OF_64_PINS, ADC_ON_F_AND_K, "G6G7", PCINT2_ON_PORT_K, MEGA2560,
      &mega},
-    {"atmega1280", MEGA2560, &smcr, SPI_OF_64_PINS, ADC_ON_F_AND_K, "G6G7", PCINT2_ON_PORT_K,
+    {"atmega1280", &smcr, SPI_OF_64_PINS, ADC_ON_F_AND_K, "G6G7", PCINT2_ON_PORT_K, MEGA2560,
      &mega},
-    {"atmega1281", MEGA2560, &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7"},
-    {"atmega32u4", MEGA32U4, &smcr, SPI_OF_64_PINS, "F0F1----F4F5F6F7D4D6D7B4B5B6",
-     "C0C1C2C3C4C5E0E1E3E4E5E7F2F3"},
-    {"atmega164p atmega164a atmega164pa", MEGA644, &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL,
-     INT2_ON_PB2},
-    {"atmega324p atmega324a atmega324pa", MEGA644, &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL,
-     INT2_ON_PB2},
-    {"atmega644 atmega644a atmega644p atmega644pa", MEGA644, &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL,
-     INT2_ON_PB2},
-    {"atmega1284p atmega1284", MEGA1284, &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL, INT2_ON_PB2},
-    {"atmega8 atmega8a", MEGA8, &mega8_mcucr, SPI_OF_28_PINS, ADC_ON_C, "C7", EARLY, &uno},
-    {"atmega16 atmega16a", MEGA16, &mega16_mcucr, SPI_OF_40_PINS, ADC_ON_A, NULL, EARLY},
-    {"atmega32 atmega32a", MEGA32, &mega8_mcucr, SPI_OF_40_PINS, ADC_ON_A, NULL, EARLY},
-    {"atmega128 atmega128a", MEGA128, &mega128_mcucr, SPI_OF_64_PINS, ADC_ON_F, "G5G6G7", EARLY},
-    {"atmega128rfa1", MEGA128RF, &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7"},
-    {"atmega128rfr2", MEGA128RF, &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7"},
-    {"at90usb162", USB162, &smcr, SPI_OF_64_PINS, NULL, "C3"},
-    {"attiny13 attiny13a", TINY13, &tiny_mcucr, NULL, ADC_OF_8_PINS, "B6B7"},
+    {"atmega1281", &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7", .layout = MEGA2560},
+    {"atmega32u4", &smcr, SPI_OF_64_PINS, "F0F1----F4F5F6F7D4D6D7B4B5B6",
+     "C0C1C2C3C4C5E0E1E3E4E5E7F2F3", .layout = MEGA32U4},
+    {"atmega164p atmega164a atmega164pa", &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL, INT2_ON_PB2,
+     .layout = MEGA644},
+    {"atmega324p atmega324a atmega324pa", &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL, INT2_ON_PB2,
+     .layout = MEGA644},
+    {"atmega644 atmega644a atmega644p atmega644pa", &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL,
+     INT2_ON_PB2, .layout = MEGA644},
+    {"atmega1284p atmega1284", &smcr, SPI_OF_40_PINS, ADC_ON_A, NULL, INT2_ON_PB2,
+     .layout = MEGA1284},
+    {"atmega8 atmega8a", &mega8_mcucr, SPI_OF_28_PINS, ADC_ON_C, "C7", EARLY, MEGA8, &uno},
+    {"atmega16 atmega16a", &mega16_mcucr, SPI_OF_40_PINS, ADC_ON_A, NULL, EARLY, .layout = MEGA16},
+    {"atmega32 atmega32a", &mega8_mcucr, SPI_OF_40_PINS, ADC_ON_A, NULL, EARLY, .layout = MEGA32},
+    {"atmega128 atmega128a", &mega128_mcucr, SPI_OF_64_PINS, ADC_ON_F, "G5G6G7", EARLY,
+     .layout = MEGA128},
+    {"atmega128rfa1", &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7", .layout = MEGA128RF},
+    {"atmega128rfr2", &smcr, SPI_OF_64_PINS, ADC_ON_F, "G6G7", .layout = MEGA128RF},
+    {"at90usb162", &smcr, SPI_OF_64_PINS, NULL, "C3", .layout = USB162},
+    {"attiny13 attiny13a", &tiny_mcucr, NULL, ADC_OF_8_PINS, "B6B7", .layout = TINY13},
     {"attiny25", LIKE_TINY85},
     {"attiny45", LIKE_TINY85},
     {"attiny85", LIKE_TINY85},
     {"attiny24 attiny24a", LIKE_TINY84},
     {"attiny44 attiny44a", LIKE_TINY84},
     {"attiny84 attiny84a", LIKE_TINY84},
-    {"attiny2313", TINY2313, LIKE_TINY2313},
-    {"attiny2313a", TINY2313A, LIKE_TINY2313},
-    {"attiny4313", TINY2313A, LIKE_TINY2313},
+    {"attiny2313", LIKE_TINY2313, .layout = TINY2313},
+    {"attiny2313a", LIKE_TINY2313, .layout = TINY2313A},
+    {"attiny4313", LIKE_TINY2313, .layout = TINY2313A},
 };
 
 const struct device *device_named(const char *name, struct ht1621_error *error)

@@ -35,12 +35,11 @@ enum layout {
 /* Lists of pins are written "B5B3B4". */
 struct device {
     const char *names; /* parted by spaces; the first is simavr's */
-    unsigned layout;
     const struct sleep_control *sleep;
     const char *spi_pins;     /* SCK, MOSI, MISO, SS */
     const char *adc_pins;     /* from channel 0 on; "--" where a channel has no pin */
     const char *missing_pins; /* of the ports that it has */
-    unsigned traits;
+    unsigned traits, layout;
     const struct arduino *arduino;
 };
 

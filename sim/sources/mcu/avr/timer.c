@@ -151,6 +151,18 @@ static void choose_events(struct timer *timer)
     timer->wanted_events = events;
 }
 
+/* A write that has not yet crossed to the crystal's clock may be lost as the I/O clock stops. */
+static void remark_on_early_sleep(struct timer *timer)
+{
+    for (size_t bit = 0; bit < HT1621_COUNT(timer->busy_until); bit++) {
+        if (timer->mcu->avr->cycle < timer->busy_until[bit])
+            remark(timer->mcu, 0,
+                   "it went to sleep while ASSR showed Timer%c busy; that the write can then be "
+                   "lost is not simulated",
+                   timer->row->name);
+    }
+}
+
 void timer_review(struct timer *timer)
 {
     struct mcu *mcu = timer->mcu;
@@ -170,6 +182,8 @@ void timer_review(struct timer *timer)
                "Timer%c drives the chip and counts faster than the CPU's clock; its edges are "
                "rounded to CPU cycles, and shorter pulses are lost",
                timer->row->name);
+    if (mcu->io_clock.stopped)
+        remark_on_early_sleep(timer);
     if (pins_are_behind(timer))
         note_peripheral_change(mcu);
     schedule(timer);

@@ -76,11 +76,17 @@ static void choose_clock(struct timer_mode *mode, const struct timer_row *row, c
                                                : SOURCE_RISING_EDGE;
 }
 
+/* COMnA1:0 are the highest of eight bits, and the other channels follow. */
+static unsigned action_of(unsigned com_bits, unsigned channel)
+{
+    return com_bits << 2 * channel >> 6 & 3;
+}
+
 /* In PWM only channel A can toggle, and only in some modes. */
 static void choose_actions(struct waveform *wave, unsigned com_bits, bool a_toggles)
 {
     for (unsigned channel = 0; channel < wave->channels; channel++) {
-        unsigned action = com_bits >> (6 - 2 * channel) & 3;
+        unsigned action = action_of(com_bits, channel);
         bool refused = action == OUTPUT_TOGGLE && wave->pwm && (channel || !a_toggles);
         wave->actions[channel] = (uint8_t)(refused ? OUTPUT_OFF : action);
     }
@@ -116,11 +122,12 @@ static void finish_fast_mode(struct timer_mode *mode, unsigned pwm, unsigned com
                              unsigned select)
 {
     mode->wave.pwm = mode->wave.buffered = (uint8_t)pwm;
-    for (unsigned channel = 0; channel < mode->wave.channels; channel++) {
-        unsigned action = com_bits >> (6 - 2 * channel) & 3;
+    for (unsigned channel = 0; channel < CHANNELS; channel++) {
+        unsigned action = action_of(com_bits, channel);
         bool pair = action == OUTPUT_TOGGLE && (pwm >> channel & 1);
         mode->wave.actions[channel] = (uint8_t)(pair ? OUTPUT_CLEAR : action);
-        mode->inverted |= (uint8_t)(pair << channel);
+        if (pair)
+            mode->inverted |= 1U << channel;
     }
     mode->source = select ? SOURCE_PRESCALER : SOURCE_NONE;
     mode->shift = select ? select - 1 : 0;

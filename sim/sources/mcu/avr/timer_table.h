@@ -32,7 +32,7 @@ struct register_bits {
 struct timer_row {
     unsigned layouts;
     char name;
-    enum timer_kind kind;
+    uint8_t kind;
     uint16_t control[3], count, compare[FIXED_TOP];
     uint16_t flags, enables;
     uint8_t bits[TIMER_FLAGS], vectors[TIMER_FLAGS];

@@ -35,20 +35,19 @@ static const char eeprom_ready[] = "the EEPROM's interrupt is not simulated in f
                                    "once after each write";
 static const char eeprom_modes[] = "the EEPROM's erase-only and write-only modes are not simulated";
 
-/* A write has a remark if it sets any of the bits, and none of those that switch the thing off.
- * The addresses that simavr does not report come last. */
+/* A write has a remark if it sets any of the bits. Addresses that simavr does not report come last.
+ */
 static const struct feature {
     unsigned layouts;
     uint16_t address;
     uint8_t bits;
     const char *text;
-    uint8_t off;
 } features[] = {
     {LATER_MEGAS & ~USB162, 0xbc, 0x04, twi},
     {SMALL_EARLY, 0x56, 0x04, twi},
     {MEGA128, 0x74, 0x04, twi},
-    {LATER_MEGAS, 0x50, ACIC_OR_ACIE, comparator, ACD},
-    {EARLY_MEGAS | TINIES, 0x28, ACIC_OR_ACIE, comparator, ACD},
+    {LATER_MEGAS, 0x50, ACIC_OR_ACIE, comparator},
+    {EARLY_MEGAS | TINIES, 0x28, ACIC_OR_ACIE, comparator},
     {LATER_MEGAS, 0x66, ANY_WRITE, calibration},
     {SMALL_EARLY | TINIES, 0x51, ANY_WRITE, calibration},
     {MEGA128, 0x6f, ANY_WRITE, calibration},
@@ -92,7 +91,7 @@ static const struct feature {
 
 static void check(struct mcu *mcu, const struct feature *feature, uint8_t value)
 {
-    if (!(feature->layouts & mcu->device->layout) || value & feature->off ||
+    if (!(feature->layouts & mcu->device->layout) || (feature->text == comparator && value & ACD) ||
         (feature->bits != ANY_WRITE && !(value & feature->bits)))
         return;
     unsigned first = 0;

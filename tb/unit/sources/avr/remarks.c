@@ -80,18 +80,21 @@ Test(remarks, switching_off_and_setting_up_by_steps_get_none)
             .err);
 }
 
-Test(remarks, an_edge_that_could_not_end_a_sleep_is_named)
+Test(remarks, a_sleep_that_might_never_end_is_named)
 {
     BUILD(
         "atmega328p", EMPTY_INTERRUPT(INT0_vect) int main(void) {
             start_time_base();
             EICRA = _BV(ISC01);
             EIMSK = _BV(INT0);
-            set_sleep_mode(SLEEP_MODE_PWR_DOWN);
+            ASSR = _BV(AS2);
+            TCCR2B = 1;
+            set_sleep_mode(SLEEP_MODE_PWR_SAVE);
             sei();
             for (;;)
                 sleep_mode();
         });
     struct outcome run = shell("ht1621sim run app.elf --for 30ms --pins " BUS ",irq=PD2");
     expect_equal(count_of(run.err, "an edge on INT0"), 1);
+    expect_equal(count_of(run.err, "showed Timer2 busy"), 1);
 }

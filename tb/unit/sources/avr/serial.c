@@ -68,7 +68,7 @@ Test(serial, timer0_clocks_the_usi_which_reads_di_and_interrupts)
         });
     struct rig *rig = rig_run("cs=PB3,wr=PB1,data=PB2", HT1621_MS);
     expect_equal(rig->wr.count, 8);
-    expect_equal(rig->wr.ns[7] - rig->wr.ns[0], 7 * 50 * CYCLE_NS);
+    expect_equal(rig->wr.ns[7] - rig->wr.ns[0], CYCLE_NS * 7 * 50);
     expect_equal(rig->cs.count, 1);
     rig_close(rig);
 }

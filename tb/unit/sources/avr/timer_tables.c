@@ -148,7 +148,7 @@ static void check_clocks(void)
     /* The PLL gives the ATtiny85 64 or 32 MHz, and the ATmega32U4 48 MHz over 1, 1.5 or 2. */
     static const unsigned pll_mhz[2][3] = {{64, 32}, {48, 32, 24}};
     for (uint8_t i = 0; is_kind("tu") && i < 3 && pll_mhz[is_kind("u")][i]; i++) {
-        uint64_t cycles = 8 * 1024 * normal_period(), mhz = pll_mhz[is_kind("u")][i];
+        uint64_t cycles = normal_period() * 8 * 1024, mhz = pll_mhz[is_kind("u")][i];
         start((struct timer_order){.clock = 11, .pll = i + 1}, MARKER);
         next_edge(MARKER, HZ);
         uint64_t first = next_edge(MARKER, HZ);

@@ -100,11 +100,11 @@ Test(timers, a_compare_value_waits_for_its_mode_s_moment)
 {
     static const struct {
         const char *flags;
-        uint64_t first_low, next_high;
+        int first_low, next_high;
     } modes[] = {
         {"atmega328p -DMODE=14", 299 - 100, 201},
-        {"atmega328p -DMODE=10", 2 * 299 - 100 - 200, 2 * 200}, /* at TOP */
-        {"atmega328p -DMODE=8", 2 * 299 - 2 * 100, 100 + 200},  /* at BOTTOM */
+        {"atmega328p -DMODE=10", 2 * 299 - 100 - 200, 2 * 200},  /* at TOP */
+        {"atmega328p -DMODE=8", 2 * 299 - 100 - 100, 100 + 200}, /* at BOTTOM */
     };
     for (size_t i = 0; i < HT1621_COUNT(modes); i++) {
         BUILD(
