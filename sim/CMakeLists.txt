@@ -31,7 +31,7 @@ add_subdirectory(adapters/platform)
 if(HT1621_BUILD_PROGRAMS)
     foreach(folder
             run
-            sources/capture sources/firmware sources/mcu/avr
+            sources/capture sources/firmware sources/mcu/avr sources/sketch
             outputs/html outputs/picture outputs/report outputs/waveform
             adapters/hdl
             program/cli program/dispatch program/scenario program/sweep)

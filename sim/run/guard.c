@@ -92,7 +92,7 @@ bool run_check_extra_output(const struct run *run, const char *path, struct ht16
 /* As from "--junit *.scn", where the output's own name was forgotten. */
 static bool looks_like_input(const char *path)
 {
-    static const char *const endings[] = {".scn", ".glass", ".csv", ".sr", ".elf", ".hex"};
+    static const char *const endings[] = {".scn", ".glass", ".csv", ".sr", ".elf", ".hex", ".ino"};
     const char *ending = strrchr(path, '.');
     for (size_t i = 0; ending && i < HT1621_COUNT(endings); i++) {
         if (ht1621_same_name(ending, endings[i]))

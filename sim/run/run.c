@@ -140,6 +140,8 @@ static void close_source(struct run *run)
         run->source->close(run->source);
     if (run->source_input != run->input)
         ht1621_input_close(run->source_input);
+    ht1621_input_close(run->source_context.built);
+    run->source_context.built = NULL;
     run->source = NULL;
     run->source_input = NULL;
 }

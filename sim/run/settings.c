@@ -160,6 +160,19 @@ PARSER(set_glass)
     return ht1621_copy_text(settings->glass, sizeof settings->glass, value, strlen(value), error);
 }
 
+PARSER(set_board)
+{
+    return ht1621_copy_text(settings->board, sizeof settings->board, value, strlen(value), error);
+}
+
+PARSER(set_library)
+{
+    if (strlen(settings->libraries) + strlen(value) + 1 >= sizeof settings->libraries)
+        return ht1621_fail(error, NULL, 0, "the paths are too long; name a folder of libraries");
+    ht1621_append(settings->libraries, sizeof settings->libraries, "%s\n", value);
+    return true;
+}
+
 PARSER(set_pins)
 {
     return parse_pin_names(value, &settings->pins, error);
@@ -209,6 +222,8 @@ static const struct setting table[SETTING_COUNT] = {
     {"high-address", "HOW", "addresses 32 to 63: alias or ignore", set_high_address},
     {"warm", NULL, "start with the display on, for a capture begun mid-run", set_warm},
     {"glass", "GLASS", "a built-in glass or a glass file", set_glass},
+    {"board", "FQBN", "what a sketch is built for (arduino:avr:uno)", set_board},
+    {"library", "FOLDER", "a library for a sketch, or a folder of them", set_library, true},
     {"pins", "LIST", "channels or MCU pins: cs=D0,wr=D1,data=D2; rd, irq, bz", set_pins},
     {"mcu", "NAME", "the AVR (from the image, or atmega328p)", set_mcu},
     {"mcu-clock", "FREQ", "its oscillator (from the image, or 16MHz)", set_mcu_clock},

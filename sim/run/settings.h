@@ -15,6 +15,8 @@ struct settings {
     struct ht1621_config chip;
     const struct marking *marking; /* if the chip was given by one */
     char glass[PATH_SIZE];
+    char board[256];
+    char libraries[PATH_SIZE]; /* folders, with a line feed after each */
     struct pin_names pins;
     char mcu[64];
     uint32_t mcu_hz;
@@ -31,7 +33,7 @@ struct setting {
     bool adds_up; /* a second value joins the first */
 };
 
-#define SETTING_COUNT 15
+#define SETTING_COUNT 17
 
 /* NULL past the last, or if there is no such name. */
 const struct setting *setting_at(size_t index);

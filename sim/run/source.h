@@ -14,6 +14,11 @@ struct source_context {
     FILE *remarks;   /* for "file: took D0 as CS"; may be NULL */
     FILE *console;   /* for what firmware prints; may be NULL */
     bool printed;    /* the source sets it on writing to either once time has started */
+
+    /* If the input is source code: the image that was built from it, which the run closes, and the
+     * clock that it was built for. */
+    struct ht1621_input *built;
+    uint32_t built_hz;
 };
 
 /* A count for the report: "group": {"name": value}. */

@@ -11,6 +11,7 @@ PACKAGES_TO_RUN=(
     libzip-dev
     zlib1g-dev
     libsimavr-dev libelf-dev
+    arduino-builder arduino-core-avr gcc-avr avr-libc
 )
 
 PACKAGES_TO_TEST=(
@@ -18,7 +19,6 @@ PACKAGES_TO_TEST=(
     libcriterion-dev jq libxml2-utils
     gtkwave xvfb xauth sigrok-cli
     chromium chromium-sandbox
-    gcc-avr avr-libc arduino-core-avr
     iverilog
     yosys nextpnr-ice40 fpga-icestorm
     clang libclang-rt-14-dev

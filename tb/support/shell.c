@@ -58,6 +58,7 @@ struct outcome shell(const char *format, ...)
     enter_scratch_folder();
     setenv("SOURCE", SOURCE_DIR, 1);
     setenv("BINARY", BINARY_DIR, 1);
+    setenv("XDG_CACHE_HOME", BINARY_DIR "/cache", 1);
     setenv("TEST_COMMAND", command, 1);
     /* BXFI_MAP would make a Criterion program that we start take itself for our worker. */
     int status = system( // NOLINT(cert-env33-c): running commands is the point

@@ -13,7 +13,7 @@ static const char usage[] =
     "       ht1621sim explain [CODE]          what a finding means, and the usual fix\n"
     "       ht1621sim --version\n"
     "\n"
-    "A FILE is told apart by its content; - is standard input.\n";
+    "A FILE is told apart by its content, or is an Arduino sketch; - is standard input.\n";
 
 static int run(int argc, char **argv)
 {

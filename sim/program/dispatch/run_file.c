@@ -4,12 +4,14 @@
 #include "run/guard.h"
 #include "sources/capture/source.h"
 #include "sources/firmware/source.h"
+#include "sources/sketch/source.h"
 
 /* Reads no further than it must, because a live pipe may be slow. *kind is NULL for a scenario. */
 static bool identify(struct ht1621_input *input, const struct source_kind **kind,
                      struct ht1621_error *error)
 {
-    static const struct source_kind *const kinds[] = {&firmware_source, &capture_source};
+    static const struct source_kind *const kinds[] = {&sketch_source, &firmware_source,
+                                                      &capture_source};
     for (;;) {
         for (size_t i = 0; i < HT1621_COUNT(kinds); i++) {
             *kind = kinds[i];
@@ -90,5 +92,5 @@ bool run_file(struct run *run, const struct options *options, const char *path,
         return false;
     bool played =
         kind ? play_source(run, kind, observers, error) : play_scenario(run, observers, error);
-    return played && run_finish_observers(run, error);
+    return played ? run_finish_observers(run, error) : explain_source_code(path, error);
 }

@@ -32,6 +32,10 @@ static bool is_builtin_glass(const char *name)
 
 static char *take_value(struct cursor *cursor, const struct setting *setting)
 {
+    if (setting == setting_named("library")) {
+        cursor->usage = "library FOLDER";
+        return join_path(cursor);
+    }
     bool is_path = setting == setting_named("glass") && cursor->end > 1 &&
                    !is_builtin_glass(cursor->words->word[1]);
     cursor->usage = "glass FILE";

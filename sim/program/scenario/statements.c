@@ -6,7 +6,7 @@
 #include "program/scenario/syntax.h"
 #include "run/choices.h"
 #include "sources/capture/source.h"
-#include "sources/firmware/source.h"
+#include "sources/sketch/source.h"
 
 #define FAIL(...) ht1621_fail(cursor->error, NULL, 0, __VA_ARGS__)
 
@@ -237,7 +237,7 @@ static const struct grammar {
     {"end", DO_END, "end", NULL},
     {"power-cycle", DO_POWER_CYCLE, "power-cycle", NULL},
     {"picture", DO_PICTURE, "picture FILE", parse_path},
-    {"firmware", DO_SOURCE, "firmware FILE", parse_path, &firmware_source},
+    {"firmware", DO_SOURCE, "firmware FILE", parse_path, &sketch_source},
     {"capture", DO_SOURCE, "capture FILE", parse_path, &capture_source},
 };
 

@@ -199,6 +199,8 @@ static struct source *open_firmware(struct ht1621_input *input, struct source_co
     firmware->chip = ht1621_board_chip(context->board);
 
     struct image *image = image_load(input, error);
+    if (image && context->built_hz)
+        image->hints.hz = context->built_hz;
     bool started = image && start(firmware, image, error);
     free(image);
     if (started)
