@@ -120,11 +120,20 @@ enum ht1621_trigger {
 void ht1621_host_on_edge(struct ht1621_host *host, unsigned pin, enum ht1621_trigger trigger,
                          ht1621_host_callback *handler, void *context);
 
+/* One more interrupt, as from a timer of the MCU, when this time comes. It replaces the one set
+ * before, and its handler may set the next; NULL removes it. */
+void ht1621_host_set_timer(struct ht1621_host *host, uint64_t time_ns,
+                           ht1621_host_callback *handler, void *context);
+
 /* Returns whether they were masked before. */
 bool ht1621_host_mask_interrupts(struct ht1621_host *host, bool masked);
 
 /* Sleeps until an interrupt is due, masked or not, but for no longer than this. */
 void ht1621_host_sleep(struct ht1621_host *host, uint64_t longest_ns);
+
+/* For a loop that only an interrupt or the test can end: waits until a handler or the alarm has
+ * run, but for no longer than this. */
+void ht1621_host_idle(struct ht1621_host *host, uint64_t longest_ns);
 
 /* For the test: one callback when this time comes, whatever the firmware is doing. It replaces
  * the alarm set before, and may set the next. */
@@ -144,6 +153,9 @@ void ht1621_host_stop(struct ht1621_host *host);
 
 /* Fails the run. The report gives the first reason. */
 void ht1621_host_fail(struct ht1621_host *host, const char *reason);
+
+/* Adds a line to the report, unless it is there already. The verdict stays as it is. */
+void ht1621_host_remark(struct ht1621_host *host, const char *text);
 
 /* Finishes every board. True if nothing failed the run and every board passed. */
 bool ht1621_host_finish(struct ht1621_host *host, bool strict);

@@ -1,3 +1,4 @@
+#include <Arduino.h>
 #include <ht1621_arduino.h>
 
 #include "thermometer.ino" // NOLINT(bugprone-suspicious-include)

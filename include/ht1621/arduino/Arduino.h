@@ -18,6 +18,9 @@
 /* Before the macros below, some of which have the names of its members. */
 #include <string>
 #include <type_traits>
+#if __cplusplus >= 201703L
+#include <chrono>
+#endif
 #endif
 
 #include "avr/pgmspace.h"
@@ -117,6 +120,8 @@ char *dtostrf(double value, signed char width, unsigned char decimals, char *tex
 /* For these headers alone. */
 void ht1621_arduino_delay_ns(double ns);
 long ht1621_arduino_random(long least, long beyond);
+void ht1621_arduino_wire_enable(bool enabled);
+void ht1621_arduino_serial_enable(bool enabled);
 void ht1621_arduino_serial_write(uint8_t character);
 int ht1621_arduino_serial_available(void);
 int ht1621_arduino_serial_read(bool take);
@@ -143,6 +148,22 @@ template <class T> constexpr typename std::enable_if<std::is_unsigned<T>::value,
     return x;
 }
 
+/* On the MCU round() is a macro that gives a long. std::round() keeps its meaning. */
+template <class T> constexpr long ht1621_round(T x)
+{
+    return long(float(x) + (float(x) < 0 ? -0.5F : 0.5F));
+}
+
+namespace std // NOLINT(cert-dcl58-cpp)
+{
+/* The empty pack makes the one above the better match, where both are in sight. */
+template <class T, class... None> auto ht1621_round(T x, None...) -> decltype(round(x))
+{
+    return round(x);
+}
+} // namespace std
+#define round(...) ht1621_round(__VA_ARGS__)
+
 inline word makeWord(uint8_t high, uint8_t low)
 {
     return word(high << 8 | low);
@@ -166,7 +187,7 @@ inline long random(long least, long beyond)
 
 inline long random(long beyond)
 {
-    return random(0, beyond);
+    return random(0, beyond < 0 ? -beyond : beyond);
 }
 
 inline bool isAlpha(int c)
@@ -222,6 +243,7 @@ inline bool isWhitespace(int c)
 #else
 #define min(a, b) ((b) < (a) ? (b) : (a))
 #define max(a, b) ((a) < (b) ? (b) : (a))
+#define round(x) ((long)((float)(x) + ((x) < 0 ? -0.5F : 0.5F)))
 #endif
 
 #endif

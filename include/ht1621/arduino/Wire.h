@@ -8,11 +8,13 @@
 class TwoWire : public Stream
 {
 public:
-    void begin(int /*sda or address*/ = 0, int /*scl*/ = 0)
+    void begin(int /*sda or address*/ = 0, int scl = 0)
     {
+        ht1621_arduino_wire_enable(scl == 0); // other boards name their own pins
     }
     void end()
     {
+        ht1621_arduino_wire_enable(false);
     }
     void setClock(uint32_t /*hz*/)
     {

@@ -9,10 +9,14 @@
 
 #include <ht1621/host.h>
 
+/* The test's own snprintf() is not to be an AVR's: see ht1621_libc.h. */
+#undef HT1621_PRINTER
+#define HT1621_PRINTER(name) ht1621_test_##name
+
 HT1621_API_BEGIN
 
 /* From now until the host is destroyed, this thread's Arduino calls go to it. Add its chips first.
- * Serial and SPI start afresh, and pins as the constructors of global objects left them. */
+ * The MCU starts afresh, and then does what the constructors of global objects asked of it. */
 void ht1621_arduino_use(struct ht1621_host *host);
 
 /* Uses the host, and runs setup() and then loop() for exactly this long, as ht1621_host_run()

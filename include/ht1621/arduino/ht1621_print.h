@@ -83,41 +83,49 @@ public:
     {
         return print(0UL + value, base);
     }
-    size_t print(long long value, int base = DEC)
-    {
-        return print(long(value), base);
-    }
-    size_t print(unsigned long long value, int base = DEC)
-    {
-        return print(static_cast<unsigned long>(value), base);
-    }
     size_t print(long value, int base = DEC)
     {
-        if (value >= 0 || base != DEC)
-            return print(value < 0 ? 0UL + uint32_t(value) : 0UL + value, base);
-        size_t sign = print('-');
-        return sign + print(0UL - value);
+        return print(0LL + int32_t(value), base);
     }
     size_t print(unsigned long value, int base = DEC)
     {
+        return print(0ULL + uint32_t(value), base);
+    }
+    size_t print(long long value, int base = DEC)
+    {
+        if (value >= 0 || base != DEC)
+            return print(value < 0 ? 0ULL + uint32_t(value) : 0ULL + value, base);
+        size_t sign = print('-');
+        return sign + print(0ULL - value);
+    }
+    size_t print(unsigned long long value, int base = DEC)
+    {
         if (base == 0)
             return write(uint8_t(value));
-        String digits(value, base < 2 ? DEC : base);
-        digits.toUpperCase();
-        return print(digits);
+        const unsigned radix = base < 2 ? DEC : unsigned(base);
+        char digits[64];
+        size_t first = sizeof digits;
+        do
+            digits[--first] = char(value % radix + (value % radix < 10 ? '0' : 'A' - 10));
+        while (value /= radix);
+        return write(digits + first, sizeof digits - first);
     }
-    /* As on the MCU, a half rounds away from zero, and each part is written by itself. */
+    /* As on the MCU, the sums are done in float, a half rounds away from zero, and each part is
+     * written by itself. */
     size_t print(double value, int decimals = 2)
     {
-        if (!(fabs(value) <= 4294967040.0))
-            return print(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
-        size_t written = value < 0 ? print('-') : 0;
-        double whole;
-        double rest = modf(fabs(value) + 0.5 * pow(10.0, -max(decimals, 0)), &whole);
+        const float size = fabsf(float(value));
+        if (!(size <= 4294967040.0F))
+            return print(isnan(size) ? "nan" : isinf(size) ? "inf" : "ovf");
+        size_t written = float(value) < 0 ? print('-') : 0;
+        float half = 0.5F, whole;
+        for (int i = 0; i < decimals; i++)
+            half /= 10;
+        float rest = modff(size + half, &whole);
         written += print(static_cast<unsigned long>(whole));
         for (int i = 0; i < decimals; i++) {
             written += i == 0 ? print('.') : 0;
-            rest = modf(rest * 10, &whole);
+            rest = modff(rest * 10, &whole);
             written += print(int(whole));
         }
         return written;
@@ -138,14 +146,14 @@ public:
         return written + println();
     }
 
-    /* Most cores have it, though not the AVR's. */
+    /* Most cores have it, though not the AVR's, so it is not held to what avr-libc can print. */
     // NOLINTNEXTLINE(cert-dcl50-cpp)
     __attribute__((format(printf, 2, 3))) size_t printf(const char *format, ...)
     {
         char text[1024];
         va_list arguments;
         va_start(arguments, format);
-        vsnprintf(text, sizeof text, format, arguments);
+        (vsnprintf)(text, sizeof text, format, arguments);
         va_end(arguments);
         return write(text);
     }

@@ -76,9 +76,11 @@ class HardwareSerial : public Stream
 public:
     void begin(unsigned long /*baud*/, int /*format*/ = SERIAL_8N1)
     {
+        ht1621_arduino_serial_enable(true);
     }
     void end()
     {
+        ht1621_arduino_serial_enable(false);
     }
     explicit operator bool() const
     {

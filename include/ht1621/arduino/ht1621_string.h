@@ -23,7 +23,11 @@ public:
     explicit String(char character) : text_(1, character)
     {
     }
-    explicit String(int value, unsigned char base = 10) : String(long(value), base)
+    // An int may be an int32_t here, so it is cut to 16 bits only if it surely had no more.
+    explicit String(int value, unsigned char base = 10)
+        : String(base != 10 && value < 0 && value >= INT16_MIN ? long(uint16_t(value))
+                                                               : long(value),
+                 base)
     {
     }
     explicit String(unsigned value, unsigned char base = 10) : String(0UL + value, base)
@@ -41,9 +45,8 @@ public:
     }
     explicit String(double value, unsigned char decimals = 2)
     {
-        char digits[600]; // the largest double, with 255 decimals
-        snprintf(digits, sizeof digits, "%*.*f", decimals + 2, decimals, value);
-        text_ = digits;
+        char digits[320]; // the largest float, with 255 decimals
+        text_ = dtostrf(value, static_cast<signed char>(decimals + 2), decimals, digits);
     }
 
     unsigned length() const

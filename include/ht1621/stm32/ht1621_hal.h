@@ -6,8 +6,12 @@
 #ifndef HT1621_HAL_H
 #define HT1621_HAL_H
 
+#include <limits.h>
 #include <stddef.h>
 #include <stdint.h>
+#ifdef main
+#include <stdio.h> /* as older versions of the HAL do, and a main.c of their time expects */
+#endif
 
 #define __I volatile const
 #define __O volatile
@@ -33,11 +37,15 @@ typedef enum {
     HAL_BUSY,
     HAL_TIMEOUT
 } HAL_StatusTypeDef;
-typedef enum {
+
+/* An enum is one byte under arm-none-eabi-gcc, so 0x100 passed as one of these is 0. */
+#define HT1621_ONE_BYTE __attribute__((packed))
+
+typedef enum HT1621_ONE_BYTE {
     RESET,
     SET
 } FlagStatus, ITStatus;
-typedef enum {
+typedef enum HT1621_ONE_BYTE {
     DISABLE,
     ENABLE
 } FunctionalState;
@@ -46,11 +54,30 @@ typedef enum {
 extern "C" {
 #endif
 
+#include "ht1621_hal_names.h"
+
 #include "ht1621_hal_core.h"
 #include "ht1621_hal_gpio.h"
 #include "ht1621_hal_rcc.h"
 #include "ht1621_hal_spi.h"
 #include "ht1621_hal_timers.h"
+#include "ht1621_hal_uart.h"
+
+/* Has the report say so, if this file is compiled with a char that Arm does not have. */
+void ht1621_stm32_note_signed_char(void);
+#if CHAR_MIN < 0 && !defined(HT1621_ANY_CHAR)
+__attribute__((constructor)) static void ht1621_stm32_check_char(void)
+{
+    ht1621_stm32_note_signed_char();
+}
+#endif
+
+/* In a generated main.c, which is compiled with -Dmain=..., a "while" that calls nothing lets time
+ * pass. It would be noticed anyway, but slowly, and only on Linux. */
+int ht1621_stm32_loop_turn(void);
+#if defined(main) && !defined(__cplusplus)
+#include "ht1621_hal_loops.h"
+#endif
 
 #ifdef __cplusplus
 }

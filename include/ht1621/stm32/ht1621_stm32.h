@@ -25,6 +25,9 @@ void ht1621_stm32_wire_spi(const SPI_TypeDef *spi, unsigned sck, unsigned miso, 
 /* Runs a main() that was renamed, for at most this long, as ht1621_host_run() does. */
 bool ht1621_stm32_run(int (*firmware_main)(void), uint64_t longest_ns);
 
+/* What went to the UARTs: all of it up to 16 KiB, and after that at least the last 8 KiB. */
+const char *ht1621_stm32_printed(void);
+
 HT1621_API_END
 
 #endif

@@ -1,113 +1,43 @@
-/* Arduino's pins, time and interrupts, as an Uno has them. */
+/* Arduino's time and interrupts, as an Uno has them. */
 #include "adapters/arduino/arduino.h"
 
-#define ANALOG_FULL_SCALE 1023
-#define PWM_HALF 128
+static _Thread_local void (*handlers[HT1621_HOST_PINS])(void);
 
-/* On an AVR one bit is both an output's level and an input's pull-up. */
-struct pin {
-    bool output, latch;
-};
-
-static _Thread_local struct {
-    struct pin pins[HT1621_HOST_PINS];
-    struct pin at_start[HT1621_HOST_PINS]; /* set with no host, by global constructors */
-    void (*handlers[HT1621_HOST_PINS])(void);
-    uint32_t random_state;
-} mcu;
-
-static void set_pin(uint8_t number, struct pin pin)
+static void wait(const struct early_call *call)
 {
-    struct ht1621_host *host = ht1621_platform.host;
-    if (!host) {
-        mcu.at_start[number] = pin;
-        return;
-    }
-    mcu.pins[number] = pin;
-    if (pin.output)
-        ht1621_host_set_mode(host, number,
-                             pin.latch ? HT1621_MODE_OUTPUT_HIGH : HT1621_MODE_OUTPUT_LOW);
-    else
-        ht1621_host_set_mode(host, number, pin.latch ? HT1621_MODE_PULL_UP : HT1621_MODE_INPUT);
+    ht1621_platform_delay(call->first);
 }
 
-static struct pin pin_state(uint8_t number)
+static void wait_ns(uint64_t ns)
 {
-    return ht1621_platform.host ? mcu.pins[number] : mcu.at_start[number];
+    ht1621_arduino_call((struct early_call){wait, ns});
 }
 
-void ht1621_arduino_reset_core(void)
+static void refuse_early_delay(const struct early_call *call)
 {
-    memset(mcu.pins, 0, sizeof mcu.pins);
-    mcu.random_state = 0;
-    for (unsigned number = 0; number < HT1621_HOST_PINS; number++) {
-        if (mcu.at_start[number].output || mcu.at_start[number].latch)
-            set_pin(number, mcu.at_start[number]);
-    }
-}
-
-void pinMode(uint8_t pin, uint8_t mode)
-{
-    bool latch = mode == OUTPUT ? pin_state(pin).latch : mode == INPUT_PULLUP;
-    set_pin(pin, (struct pin){mode == OUTPUT, latch});
-}
-
-void digitalWrite(uint8_t pin, uint8_t level)
-{
-    set_pin(pin, (struct pin){pin_state(pin).output, level != LOW});
-}
-
-int digitalRead(uint8_t pin)
-{
-    return ht1621_platform.host ? ht1621_host_read(ht1621_platform.host, pin) : LOW;
-}
-
-int analogRead(uint8_t pin)
-{
-    return digitalRead(pin < A0 ? pin + A0 : pin) ? ANALOG_FULL_SCALE : 0;
-}
-
-void analogWrite(uint8_t pin, int duty)
-{
-    set_pin(pin, (struct pin){true, duty >= PWM_HALF});
-}
-
-void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value)
-{
-    for (unsigned i = 0; i < 8; i++) {
-        digitalWrite(data_pin, bitRead(value, order == LSBFIRST ? i : 7 - i));
-        digitalWrite(clock_pin, HIGH);
-        digitalWrite(clock_pin, LOW);
-    }
-}
-
-uint8_t shiftIn(uint8_t data_pin, uint8_t clock_pin, uint8_t order)
-{
-    uint8_t value = 0;
-    for (unsigned i = 0; i < 8; i++) {
-        digitalWrite(clock_pin, HIGH);
-        bitWrite(value, order == LSBFIRST ? i : 7 - i, digitalRead(data_pin));
-        digitalWrite(clock_pin, LOW);
-    }
-    return value;
+    (void)call;
+    ht1621_platform_fail("a global object's constructor called delay(), which never returns on an "
+                         "AVR because the timer has not been started; do that in setup(), or use "
+                         "delayMicroseconds()");
 }
 
 /* As on the MCU, the count has 32 bits. */
 void delay(unsigned long ms)
 {
-    ht1621_platform_delay((uint32_t)ms * HT1621_MS);
+    if (ms && !ht1621_platform.host && ht1621_arduino_before_main())
+        ht1621_arduino_call((struct early_call){refuse_early_delay});
+    wait_ns((uint32_t)ms * HT1621_MS);
 }
 
 void delayMicroseconds(unsigned int us)
 {
-    ht1621_platform_delay(us * HT1621_US);
+    wait_ns(us * HT1621_US);
 }
 
 void ht1621_arduino_delay_ns(double ns)
 {
     if (ns > 0)
-        ht1621_platform_delay(ns < (double)HT1621_TIME_MAX ? (uint64_t)(ns + 0.5)
-                                                           : HT1621_TIME_MAX);
+        wait_ns(ns < (double)HT1621_TIME_MAX ? (uint64_t)(ns + 0.5) : HT1621_TIME_MAX);
 }
 
 void yield(void)
@@ -139,22 +69,26 @@ static void call_handler(struct ht1621_host *host, void *handler)
     (*(void (**)(void))handler)();
 }
 
-void attachInterrupt(int interrupt, void (*handler)(void), int mode)
+static void attach(const struct early_call *call)
 {
     static const enum ht1621_trigger triggers[] = {[LOW] = HT1621_WHILE_LOW,
                                                    [CHANGE] = HT1621_ON_CHANGE,
                                                    [FALLING] = HT1621_ON_FALLING,
                                                    [RISING] = HT1621_ON_RISING};
-    if (!ht1621_platform.host || interrupt == NOT_AN_INTERRUPT)
-        return;
-    if (mode < LOW || mode > RISING) {
+    if (call->second > RISING) {
         ht1621_platform_fail("attachInterrupt() takes LOW, CHANGE, FALLING or RISING");
         return;
     }
-    uint8_t pin = interrupt_pin(interrupt);
-    mcu.handlers[pin] = handler;
-    ht1621_host_on_edge(ht1621_platform.host, pin, triggers[mode], handler ? call_handler : NULL,
-                        &mcu.handlers[pin]);
+    handlers[call->first] = call->handler;
+    ht1621_host_on_edge(ht1621_platform.host, call->first, triggers[call->second],
+                        call->handler ? call_handler : NULL, (void *)&handlers[call->first]);
+}
+
+void attachInterrupt(int interrupt, void (*handler)(void), int mode)
+{
+    if (interrupt != NOT_AN_INTERRUPT)
+        ht1621_arduino_call(
+            (struct early_call){attach, interrupt_pin(interrupt), (unsigned)mode, handler});
 }
 
 void detachInterrupt(int interrupt)
@@ -172,19 +106,4 @@ void noInterrupts(void)
 {
     if (ht1621_platform.host)
         ht1621_host_mask_interrupts(ht1621_platform.host, true);
-}
-
-void randomSeed(unsigned long seed)
-{
-    mcu.random_state = (uint32_t)seed;
-}
-
-long ht1621_arduino_random(long least, long beyond)
-{
-    /* The generator of Numerical Recipes, whose high bits are the good ones. */
-    mcu.random_state = mcu.random_state * 1664525u + 1013904223u;
-    if (least >= beyond)
-        return least;
-    uint64_t span = (uint32_t)((unsigned long)beyond - (unsigned long)least);
-    return least + (long)(span * mcu.random_state >> 32);
 }

@@ -1,25 +1,36 @@
 /* What is behind Serial: text that a test can read, and text that it has typed. */
 #include "adapters/arduino/arduino.h"
+#include "adapters/platform/console.h"
 
-#define OUTPUT_SIZE 16384
+#define RX_PIN 0
+#define TX_PIN 1
 #define INPUT_SIZE 1024
 
 static _Thread_local struct {
-    char output[OUTPUT_SIZE + 1];
-    size_t output_length;
     char input[INPUT_SIZE];
     size_t input_length;
 } serial;
 
 void ht1621_arduino_reset_serial(void)
 {
-    serial.output_length = serial.input_length = 0;
+    serial.input_length = 0;
+}
+
+/* The core switches the USART off before setup(), so a constructor's call is not kept. */
+void ht1621_arduino_serial_enable(bool enabled)
+{
+    static const char reason[] =
+        "the USART has taken pins 0 and 1, from Serial.begin() to Serial.end()";
+    static const struct pin_use receiver = {PIN_READ, reason}, sender = {PIN_HELD_HIGH, reason};
+    if (!ht1621_platform.host)
+        return;
+    ht1621_arduino_lend_pin(RX_PIN, enabled ? &receiver : NULL);
+    ht1621_arduino_lend_pin(TX_PIN, enabled ? &sender : NULL);
 }
 
 const char *ht1621_arduino_printed(void)
 {
-    serial.output[serial.output_length] = '\0';
-    return serial.output;
+    return ht1621_console_text();
 }
 
 bool ht1621_arduino_type(const char *text)
@@ -34,11 +45,7 @@ bool ht1621_arduino_type(const char *text)
 
 void ht1621_arduino_serial_write(uint8_t character)
 {
-    if (serial.output_length == OUTPUT_SIZE) {
-        serial.output_length = OUTPUT_SIZE / 2;
-        memcpy(serial.output, serial.output + serial.output_length, serial.output_length);
-    }
-    serial.output[serial.output_length++] = (char)character;
+    ht1621_console_put(character);
     yield();
 }
 

@@ -1,12 +1,16 @@
 /* Gives this thread's Arduino calls a host, and runs a sketch on it. */
 #include "adapters/arduino/arduino.h"
+#include "adapters/platform/running.h"
 
 void ht1621_arduino_use(struct ht1621_host *host)
 {
     ht1621_platform_use(host, F_CPU, NULL);
     ht1621_arduino_reset_serial();
     ht1621_arduino_reset_spi();
-    ht1621_arduino_reset_core();
+    ht1621_arduino_reset_pins();
+    ht1621_arduino_reset_random();
+    ht1621_arduino_make_early_calls();
+    ht1621_arduino_restore_pins();
 }
 
 struct sketch {
@@ -30,5 +34,5 @@ void ht1621_arduino_run(struct ht1621_host *host, void (*first)(void), void (*re
 {
     if (ht1621_platform.host != host)
         ht1621_arduino_use(host);
-    ht1621_host_run(host, ns, run_sketch, &(struct sketch){first, repeated});
+    ht1621_platform_run(ns, run_sketch, &(struct sketch){first, repeated});
 }

@@ -1,5 +1,7 @@
 #include "adapters/platform/current.h"
 
+#include "adapters/platform/console.h"
+
 _Thread_local struct platform ht1621_platform;
 
 static void forget_host(struct ht1621_host *host, void *context)
@@ -11,7 +13,9 @@ static void forget_host(struct ht1621_host *host, void *context)
 
 void ht1621_platform_use(struct ht1621_host *host, uint32_t cpu_hz, void (*catch_up)(void))
 {
-    ht1621_platform = (struct platform){.host = host, .cpu_hz = cpu_hz, .catch_up = catch_up};
+    ht1621_platform = (struct platform){
+        .host = host, .cpu_hz = cpu_hz, .catch_up = catch_up, .running = ht1621_platform.running};
+    ht1621_console_clear();
     if (host)
         ht1621_host_on_destroy(host, forget_host, NULL);
 }
@@ -49,4 +53,10 @@ void ht1621_platform_fail(const char *reason)
 {
     if (ht1621_platform.host)
         ht1621_host_fail(ht1621_platform.host, reason);
+}
+
+void ht1621_platform_remark(const char *text)
+{
+    if (ht1621_platform.host)
+        ht1621_host_remark(ht1621_platform.host, text);
 }

@@ -12,6 +12,7 @@ struct platform {
     uint32_t cpu_hz;
     uint32_t cycle_remainder; /* in units of 1/cpu_hz ns */
     void (*catch_up)(void);   /* carries out a register write, before time moves on */
+    bool running;             /* within ht1621_platform_run() */
 };
 
 extern _Thread_local struct platform ht1621_platform;
@@ -25,5 +26,6 @@ uint64_t ht1621_platform_now(void);
 void ht1621_platform_delay(uint64_t ns);
 void ht1621_platform_spend_cycles(uint32_t cycles);
 void ht1621_platform_fail(const char *reason);
+void ht1621_platform_remark(const char *text);
 
 #endif

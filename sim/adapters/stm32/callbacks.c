@@ -29,3 +29,28 @@ __WEAK void HAL_GPIO_EXTI_Rising_Callback(uint16_t pin)
 {
     UNUSED(pin);
 }
+
+__WEAK void HAL_TIM_Base_MspInit(TIM_HandleTypeDef *handle)
+{
+    UNUSED(handle);
+}
+
+__WEAK void HAL_TIM_MspPostInit(TIM_HandleTypeDef *handle)
+{
+    UNUSED(handle);
+}
+
+__WEAK void HAL_TIM_PeriodElapsedCallback(TIM_HandleTypeDef *handle)
+{
+    UNUSED(handle);
+}
+
+__WEAK void HAL_UART_MspInit(UART_HandleTypeDef *handle)
+{
+    UNUSED(handle);
+}
+
+__WEAK void HAL_UART_TxCpltCallback(UART_HandleTypeDef *handle)
+{
+    UNUSED(handle);
+}

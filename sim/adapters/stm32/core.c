@@ -1,10 +1,12 @@
-/* The STM32's clocks, tick and core instructions. */
+/* The STM32's clocks and core instructions. */
 #include "adapters/stm32/stm32.h"
 
 static _Thread_local struct clocks {
     uint32_t system_core_clock; /* the firmware's variable, which it may overwrite */
     uint32_t apb1_shift, apb2_shift;
 } clocks;
+
+_Thread_local unsigned ht1621_stm32_handlers_running;
 
 HAL_StatusTypeDef ht1621_stm32_refuse(const char *reason)
 {
@@ -17,6 +19,7 @@ HAL_StatusTypeDef ht1621_stm32_refuse(const char *reason)
 void ht1621_stm32_reset_core(void)
 {
     clocks = (struct clocks){.system_core_clock = ht1621_platform.cpu_hz};
+    ht1621_stm32_handlers_running = 0;
 }
 
 HAL_StatusTypeDef HAL_Init(void)
@@ -25,38 +28,14 @@ HAL_StatusTypeDef HAL_Init(void)
     return HAL_OK;
 }
 
-uint32_t HAL_GetTick(void)
-{
-    ht1621_platform_delay(POLL_NS);
-    return (uint32_t)(ht1621_platform_now() / HT1621_MS);
-}
-
-static uint64_t ns_to_next_tick(void)
-{
-    return HT1621_MS - ht1621_platform_now() % HT1621_MS;
-}
-
-/* Like ST's, it waits for one tick more than it is asked to. */
-void HAL_Delay(uint32_t ms)
-{
-    ht1621_platform_delay(ns_to_next_tick() + ms * HT1621_MS);
-}
-
 void __NOP(void)
 {
     ht1621_platform_spend_cycles(1);
 }
 
-/* The tick is an interrupt too. */
-void __WFI(void)
-{
-    if (ht1621_platform.host)
-        ht1621_host_sleep(ht1621_platform.host, ns_to_next_tick());
-    __NOP();
-}
-
 void __set_PRIMASK(uint32_t masked)
 {
+    ht1621_stm32_stop_tick(TICK_MASKED, masked & 1);
     if (ht1621_platform_host())
         ht1621_host_mask_interrupts(ht1621_platform.host, masked & 1);
 }
@@ -64,7 +43,8 @@ void __set_PRIMASK(uint32_t masked)
 uint32_t __get_PRIMASK(void)
 {
     bool masked = ht1621_platform_host() && ht1621_host_mask_interrupts(ht1621_platform.host, true);
-    __set_PRIMASK(masked);
+    if (ht1621_platform.host)
+        ht1621_host_mask_interrupts(ht1621_platform.host, masked);
     return masked;
 }
 

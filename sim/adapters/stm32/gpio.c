@@ -6,7 +6,8 @@
 
 struct port {
     struct ht1621_gpio_registers registers;
-    uint16_t output; /* as the host has it */
+    uint16_t output;    /* as the host has it */
+    uint16_t alternate; /* the pins that a peripheral has, which a write does not reach */
 };
 
 struct exti_line {
@@ -30,9 +31,19 @@ void ht1621_stm32_reset_gpio(void)
 static void write_port(size_t index, uint16_t pins, uint16_t levels)
 {
     struct port *port = &gpio.ports[index];
+    unsigned lost = pins & port->alternate & (levels ^ port->output);
+    for (unsigned bit = 0; lost >> bit; bit++) {
+        char text[100];
+        snprintf(text, sizeof text,
+                 "a write did not reach P%c%u, because its Mode is GPIO_MODE_AF_...",
+                 (int)('A' + index), bit);
+        if (lost >> bit & 1)
+            ht1621_platform_remark(text);
+    }
     port->output = (port->output & ~pins) | (levels & pins);
     port->registers.output = port->output;
-    ht1621_host_write_port(ht1621_platform.host, index * PORT_WIDTH, pins, levels);
+    ht1621_host_write_port(ht1621_platform.host, index * PORT_WIDTH, pins & ~port->alternate,
+                           levels);
 }
 
 void ht1621_stm32_catch_up(void)
@@ -116,8 +127,10 @@ static void serve_lines(void)
         if (!line->pending || !(gpio.enabled_lines & pin))
             continue;
         line->pending = false;
+        ht1621_stm32_handlers_running++;
         HAL_GPIO_EXTI_Callback(pin);
         (line->rose ? HAL_GPIO_EXTI_Rising_Callback : HAL_GPIO_EXTI_Falling_Callback)(pin);
+        ht1621_stm32_handlers_running--;
         ht1621_stm32_catch_up();
     }
 }
@@ -131,16 +144,21 @@ static void take_edge(struct ht1621_host *host, void *context)
     serve_lines();
 }
 
+static unsigned exti_lines(IRQn_Type interrupt)
+{
+    return interrupt < HT1621_NO_EXTI_IRQn ? interrupt : 0;
+}
+
 void HAL_NVIC_EnableIRQ(IRQn_Type lines)
 {
-    gpio.enabled_lines |= lines;
+    gpio.enabled_lines |= exti_lines(lines);
     if (ht1621_platform_host())
         serve_lines();
 }
 
 void HAL_NVIC_DisableIRQ(IRQn_Type lines)
 {
-    gpio.enabled_lines &= ~(unsigned)lines;
+    gpio.enabled_lines &= ~exti_lines(lines);
 }
 
 /* Pin n of every port shares line n, and the last to ask has it. */
@@ -169,9 +187,17 @@ static void init_pin(unsigned pin, const GPIO_InitTypeDef *init)
         mode = HT1621_MODE_OUTPUT;
     else if (init->Mode == GPIO_MODE_OUTPUT_OD)
         mode = HT1621_MODE_OPEN_DRAIN;
-    /* SPI takes its own pins. */
-    if (init->Mode != GPIO_MODE_AF_PP && init->Mode != GPIO_MODE_AF_OD)
+    /* SPI takes its own pins, and leaves them at a level that need not be the port's. */
+    struct port *port = &gpio.ports[pin / PORT_WIDTH];
+    uint16_t mask = 1u << pin % PORT_WIDTH;
+    if (init->Mode == GPIO_MODE_AF_PP || init->Mode == GPIO_MODE_AF_OD) {
+        port->alternate |= mask;
+    } else {
+        if (port->alternate & mask)
+            ht1621_host_write(ht1621_platform.host, pin, port->output & mask);
+        port->alternate &= ~mask;
         ht1621_host_set_mode(ht1621_platform.host, pin, mode);
+    }
     connect_line(pin, init->Mode);
 }
 

@@ -18,6 +18,14 @@ void ht1621_host_fail(struct ht1621_host *host, const char *reason)
     ht1621_host_refuse(host, "%s", reason && *reason ? reason : "no reason was given");
 }
 
+void ht1621_host_remark(struct ht1621_host *host, const char *text)
+{
+    char line[512];
+    snprintf(line, sizeof line, "remark: %.500s\n", text ? text : "");
+    if (!strstr(host->remarks, line) && strlen(host->remarks) + strlen(line) < sizeof host->remarks)
+        ht1621_append(host->remarks, sizeof host->remarks, "%s", line);
+}
+
 bool ht1621_host_has_pin(struct ht1621_host *host, uint64_t pin)
 {
     return pin < HT1621_HOST_PINS ||

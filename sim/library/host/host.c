@@ -14,7 +14,7 @@ struct ht1621_host *ht1621_host_create(void)
     if (!host)
         return NULL;
     host->gpio_ns = DEFAULT_GPIO_NS;
-    host->alarm_ns = host->deadline_ns = HT1621_NEVER;
+    host->alarm_ns = host->timer_ns = host->deadline_ns = HT1621_NEVER;
     return host;
 }
 
@@ -39,6 +39,7 @@ void ht1621_host_set_gpio_time(struct ht1621_host *host, uint64_t ns)
 {
     /* A loop that polls a pin must move time. */
     host->gpio_ns = ns ? ns : 1;
+    host->gpio_time_given = true;
 }
 
 static bool has_room_for_chip(const struct ht1621_host *host, struct ht1621_error *error)

@@ -26,8 +26,8 @@ struct host_pin {
     enum ht1621_pin_mode mode; /* never OUTPUT_LOW or OUTPUT_HIGH */
     bool latch;
     bool wired;
-    bool held_low, held_high;  /* by the test */
-    bool written, ever_output; /* for the report */
+    bool held_low, held_high;             /* by the test */
+    bool written, ever_output, spi_clock; /* for the report */
 };
 
 struct host_interrupt {
@@ -39,6 +39,7 @@ struct host_interrupt {
 
 struct ht1621_host {
     uint64_t now_ns, gpio_ns;
+    bool gpio_time_given;
     struct host_pin pins[HT1621_HOST_PINS];
     struct host_chip chips[HT1621_HOST_MAX_CHIPS];
     size_t chip_count;
@@ -49,11 +50,12 @@ struct ht1621_host {
     bool held;      /* a handler is running, or an SPI word is on its way */
     bool in_boards; /* so a call can come only from a listener, and must move nothing */
 
-    struct host_call alarm, on_destroy;
-    uint64_t alarm_ns, deadline_ns;
+    struct host_call alarm, timer, on_destroy;
+    uint64_t alarm_ns, timer_ns, deadline_ns;
     jmp_buf *way_out; /* of ht1621_host_run() */
 
     struct ht1621_error failure;
+    char remarks[2048]; /* lines of the report */
     char *report;
     size_t report_length;
 };

@@ -66,6 +66,24 @@ static void explain_silence(struct ht1621_host *host, const struct host_chip *ch
         say(host, "\n");
 }
 
+/* Whether a finding may be due to no more than the time that a call on a pin is taken to last. */
+static bool hangs_on_gpio_time(const struct ht1621_host *host, const struct host_chip *chip)
+{
+    static const enum ht1621_finding_code codes[] = {
+        HT1621_FINDING_WR_TOO_FAST, HT1621_FINDING_RD_TOO_FAST,  HT1621_FINDING_DATA_SETUP,
+        HT1621_FINDING_DATA_HOLD,   HT1621_FINDING_CS_SETUP,     HT1621_FINDING_CS_HOLD,
+        HT1621_FINDING_CS_PULSE,    HT1621_FINDING_READ_TOO_SOON};
+    for (size_t i = 0; i < HT1621_COUNT(codes); i++) {
+        bool set_by_spi =
+            host->pins[chip->pins[ROLE_WR]].spi_clock &&
+            (codes[i] == HT1621_FINDING_WR_TOO_FAST || codes[i] == HT1621_FINDING_DATA_SETUP ||
+             codes[i] == HT1621_FINDING_DATA_HOLD);
+        if (!set_by_spi && ht1621_board_finding(chip->board, codes[i]))
+            return true;
+    }
+    return false;
+}
+
 static void say_chip(struct ht1621_host *host, const struct host_chip *chip)
 {
     const struct ht1621_board *board = chip->board;
@@ -89,6 +107,12 @@ static void say_chip(struct ht1621_host *host, const struct host_chip *chip)
     }
     if (ht1621_board_remark(board))
         say(host, "  remark: %s\n", ht1621_board_remark(board));
+    if (!host->gpio_time_given && hangs_on_gpio_time(host, chip))
+        say(host,
+            "  remark: these times assume that each call on a pin takes %s, and an Uno's "
+            "digitalWrite() takes over ten times that. Give your MCU's time with "
+            "ht1621_host_set_gpio_time(), or run the real image.\n",
+            HT1621_TIME_TEXT(host->gpio_ns));
 }
 
 const char *ht1621_host_report(struct ht1621_host *host)
@@ -98,5 +122,6 @@ const char *ht1621_host_report(struct ht1621_host *host)
         say(host, "failed: %s\n", host->failure.message);
     for (size_t i = 0; i < host->chip_count; i++)
         say_chip(host, &host->chips[i]);
+    say(host, "%s", host->remarks);
     return host->report_length ? host->report : "";
 }

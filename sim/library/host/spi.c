@@ -29,6 +29,7 @@ static bool take_bus(struct ht1621_host *host, const struct ht1621_spi *spi)
     if (spi->hz == 0 || spi->hz > FASTEST_HZ)
         return ht1621_host_refuse(host, "SPI cannot run at %" PRIu32 " Hz; use 1 Hz to 500 MHz",
                                   spi->hz);
+    host->pins[spi->sck].spi_clock = true;
     ht1621_host_apply_mode(host, spi->mosi, HT1621_MODE_OUTPUT);
     drive(host, spi->sck, spi->mode & CPOL);
     return true;

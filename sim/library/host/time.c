@@ -5,6 +5,12 @@
 
 #define LEVEL_RETRIGGER_NS HT1621_US
 
+/* What may end a wait early. */
+enum {
+    INTERRUPT_DUE = 1, /* masked or not */
+    CALLBACK_RAN = 2
+};
+
 static uint64_t time_after(const struct ht1621_host *host, uint64_t ns)
 {
     return host->now_ns + sooner(ns, HT1621_TIME_MAX - host->now_ns);
@@ -32,6 +38,13 @@ void ht1621_host_on_edge(struct ht1621_host *host, unsigned pin, enum ht1621_tri
     ht1621_host_note_edges(host);
 }
 
+void ht1621_host_set_timer(struct ht1621_host *host, uint64_t time_ns,
+                           ht1621_host_callback *handler, void *context)
+{
+    host->timer = (struct host_call){handler, context};
+    host->timer_ns = handler ? time_ns : HT1621_NEVER;
+}
+
 bool ht1621_host_mask_interrupts(struct ht1621_host *host, bool masked)
 {
     bool was_masked = host->masked;
@@ -46,27 +59,41 @@ static bool interrupts_can_run(const struct ht1621_host *host)
     return !host->masked && !host->held;
 }
 
-/* Each handler at most once, so that a delay ends even under a storm of interrupts. */
-static bool run_handlers(struct ht1621_host *host)
+static void run_handler(struct ht1621_host *host, struct host_call handler)
 {
-    bool any_due = false;
+    host->held = true;
+    handler.callback(host, handler.context);
+    /* Returning from an interrupt enables interrupts. */
+    host->held = host->masked = false;
+}
+
+/* Each handler at most once, so that a delay ends even under a storm of interrupts. Gives what
+ * happened. */
+static unsigned run_handlers(struct ht1621_host *host)
+{
+    unsigned happened = 0;
     for (size_t i = 0; i < host->interrupt_count; i++) {
         struct host_interrupt *interrupt = &host->interrupts[i];
-        any_due |= interrupt->pending;
+        happened |= interrupt->pending ? INTERRUPT_DUE : 0;
         if (!interrupt->pending || !interrupts_can_run(host))
             continue;
         interrupt->pending = false;
-        host->held = true;
-        interrupt->handler.callback(host, interrupt->handler.context);
-        /* Returning from an interrupt enables interrupts. */
-        host->held = host->masked = false;
+        happened |= CALLBACK_RAN;
+        run_handler(host, interrupt->handler);
     }
-    return any_due;
+    if (host->now_ns < host->timer_ns)
+        return happened;
+    if (!interrupts_can_run(host))
+        return happened | INTERRUPT_DUE;
+    host->timer_ns = HT1621_NEVER;
+    run_handler(host, host->timer);
+    return INTERRUPT_DUE | CALLBACK_RAN;
 }
 
 static uint64_t next_interrupt_ns(const struct ht1621_host *host)
 {
-    uint64_t next_ns = HT1621_NEVER;
+    uint64_t next_ns =
+        host->timer_ns > host->now_ns || interrupts_can_run(host) ? host->timer_ns : HT1621_NEVER;
     for (size_t i = 0; i < host->interrupt_count; i++) {
         const struct host_interrupt *interrupt = &host->interrupts[i];
         if (!interrupt->handler.callback)
@@ -102,20 +129,20 @@ static void leave_if_late(struct ht1621_host *host)
         longjmp(*host->way_out, 1);
 }
 
-static void pass_time(struct ht1621_host *host, uint64_t ns, bool until_interrupt)
+static void pass_time(struct ht1621_host *host, uint64_t ns, unsigned until)
 {
     if (host->in_boards)
         return;
     uint64_t end_ns = time_after(host, ns);
     for (;;) {
-        bool woken = run_handlers(host);
-        if (woken && until_interrupt)
+        if (run_handlers(host) & until)
             return;
         uint64_t stop_ns = sooner(sooner(host->alarm_ns, host->deadline_ns), end_ns);
         move_to(host, sooner(stop_ns, next_interrupt_ns(host)));
         if (host->now_ns >= host->alarm_ns) {
             host->alarm_ns = HT1621_NEVER;
             host->alarm.callback(host, host->alarm.context);
+            end_ns = until & CALLBACK_RAN ? host->now_ns : end_ns;
         }
         leave_if_late(host);
         if (host->now_ns >= end_ns)
@@ -126,12 +153,17 @@ static void pass_time(struct ht1621_host *host, uint64_t ns, bool until_interrup
 
 void ht1621_host_delay(struct ht1621_host *host, uint64_t ns)
 {
-    pass_time(host, ns, false);
+    pass_time(host, ns, 0);
 }
 
 void ht1621_host_sleep(struct ht1621_host *host, uint64_t longest_ns)
 {
-    pass_time(host, longest_ns, true);
+    pass_time(host, longest_ns, INTERRUPT_DUE);
+}
+
+void ht1621_host_idle(struct ht1621_host *host, uint64_t longest_ns)
+{
+    pass_time(host, longest_ns, CALLBACK_RAN);
 }
 
 void ht1621_host_set_alarm(struct ht1621_host *host, uint64_t time_ns,

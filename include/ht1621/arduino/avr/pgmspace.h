@@ -3,8 +3,9 @@
 #define HT1621_ARDUINO_PGMSPACE_H
 
 #include <stdint.h>
-#include <stdio.h>
 #include <string.h>
+
+#include "../ht1621_libc.h"
 
 #define PROGMEM
 #define PGM_P const char *
@@ -51,5 +52,6 @@ template <class T> uintptr_t ht1621_pgm_read_word(T *const *address)
 #define strncpy_P strncpy
 #define sprintf_P sprintf
 #define snprintf_P snprintf
+#define vsnprintf_P vsnprintf
 
 #endif

@@ -30,7 +30,7 @@ Test(arduino, an_output_starts_at_what_the_pull_up_was)
     cr_expect_eq(analogRead(1), 1023);
 }
 
-Test(arduino, pins_set_by_global_constructors_reach_the_host)
+Test(arduino, pins_set_between_two_hosts_reach_the_second)
 {
     stop_rig();
     pinMode(10, OUTPUT);
@@ -38,6 +38,32 @@ Test(arduino, pins_set_by_global_constructors_reach_the_host)
     cr_expect_eq(millis(), 0);
     start_arduino();
     cr_expect_not(cs_is_high());
+}
+
+Test(arduino, the_report_names_the_time_that_a_call_is_assumed_to_take)
+{
+    pinMode(13, OUTPUT);
+    pinMode(10, OUTPUT);
+    shiftOut(11, 13, MSBFIRST, 0);
+    expect_contains(ht1621_host_report(host), "each call on a pin takes 250 ns");
+    expect_contains(ht1621_host_report(host), "ht1621_host_set_gpio_time()");
+    ht1621_host_set_gpio_time(host, 250);
+    expect_lacks(ht1621_host_report(host), "each call on a pin");
+}
+
+static char in_sketch[16];
+
+static void format_in_sketch(void)
+{
+    snprintf(in_sketch, sizeof in_sketch, "%.1f", 1.5);
+}
+
+Test(arduino, the_tests_own_snprintf_is_this_computers)
+{
+    ht1621_arduino_run(host, format_in_sketch, NULL, HT1621_MS);
+    cr_expect_str_eq(in_sketch, "?");
+    format_in_sketch();
+    cr_expect_str_eq(in_sketch, "1.5");
 }
 
 Test(arduino, shift_out_sends_either_order)

@@ -102,6 +102,7 @@ Test(arduino_classes, helpers)
     EXPECT(pgm_read_word(words + 1) == word(0x12, 0x34) && highByte(0x1234) == 0x12);
     EXPECT(min(2, 2.5) == 2 && max(2U, 3) == 3 && abs(-1.5) == 1.5 && abs(3U) == 3);
     EXPECT(map(512, 0, 1024, 0, 100) == 50 && constrain(11, 0, 10) == 10 && isDigit('7'));
+    EXPECT(round(-2.5) % 10 == -3 && std::round(2.5) / 2 == 1.5);
     unsigned seen = 0;
     for (int i = 0; i < 100; i++)
         bitSet(seen, random(2, 6));
@@ -141,6 +142,14 @@ Test(arduino_classes, nothing_answers_on_i2c)
     Wire.beginTransmission(0x38);
     EXPECT(Wire.write(0) == 1 && Wire.endTransmission() == 2);
     EXPECT(Wire.requestFrom(0x38, 1) == 0 && Wire.read() == -1);
+}
+
+Test(arduino_classes, wire_has_its_pins)
+{
+    pinMode(SDA, OUTPUT);
+    Wire.begin();
+    digitalWrite(SDA, HIGH);
+    expect_contains(ht1621_host_report(host), "did not reach pin 18, because Wire");
 }
 
 Test(arduino_classes, spi_needs_begin)

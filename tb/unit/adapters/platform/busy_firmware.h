@@ -7,4 +7,7 @@ extern volatile int busy_flag;
 void count_to(unsigned turns);
 int wait_for_flag(void);
 
+/* The main() of cube_main.c. */
+int cube_main(void);
+
 #endif
