@@ -87,7 +87,8 @@ enum {
     GPIO_SPEED_LOW,
     GPIO_SPEED_MEDIUM,
     GPIO_SPEED_FAST,
-    GPIO_SPEED_HIGH
+    GPIO_SPEED_HIGH,
+    GPIO_SPEED_VERY_LOW
 };
 
 typedef struct {
