@@ -154,10 +154,11 @@ static volatile uint32_t *use_counter(struct timer *timer)
     return timer->registers;
 }
 
-#define EACH_TIMER(X)                                                                              \
-    X(0)                                                                                           \
-    X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15) X(16) X(17)   \
-        X(18) X(19) X(20) X(21)
+/* clang-format off */
+#define EACH_TIMER(X) \
+    X(0) X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) \
+    X(11) X(12) X(13) X(14) X(15) X(16) X(17) X(18) X(19) X(20) X(21)
+/* clang-format on */
 #define DEFINE_ACCESS(index)                                                                       \
     static volatile uint32_t *counter_##index(void)                                                \
     {                                                                                              \
