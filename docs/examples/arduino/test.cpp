@@ -1,4 +1,3 @@
-#include <Arduino.h>
 #include <ht1621_arduino.h>
 
 #include "thermometer.ino" // NOLINT(bugprone-suspicious-include)

@@ -9,6 +9,11 @@
 
 #include <ht1621/host.h>
 
+/* A sketch counts on the IDE to include it. */
+#ifdef __cplusplus
+#include "Arduino.h"
+#endif
+
 /* The test's own snprintf() is not to be an AVR's: see ht1621_libc.h. */
 #undef HT1621_PRINTER
 #define HT1621_PRINTER(name) ht1621_test_##name

@@ -1,5 +1,4 @@
 // Runs SKETCH on the pins that it is given. Prints what the sketch does, and records host.vcd.
-#include <Arduino.h>
 #include <ht1621/waveform.h>
 #include <ht1621_arduino.h>
 
