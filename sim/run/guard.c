@@ -37,7 +37,7 @@ static bool is_input(const struct run *run, struct file_facts output)
         if (is_at(output, run->other_inputs + at))
             return true;
     }
-    return is_at(output, run->settings.glass);
+    return is_at(output, run->settings.glass) || is_at(output, run->settings.eeprom);
 }
 
 static const char *folder_of(const char *path, char folder[PATH_SIZE])

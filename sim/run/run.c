@@ -5,6 +5,8 @@
 #include <string.h>
 
 #include "library/board/recording.h"
+#include "library/support/sooner.h"
+#include "run/placing.h"
 
 #define SLICE_NS (20 * HT1621_MS)
 #define STEPS_PER_POLL 4096
@@ -33,6 +35,12 @@ void run_fail(struct run *run, uint64_t line, const char *format, ...)
     va_start(arguments, format);
     ht1621_fail_va(&failure->text, run->name, line, format, arguments);
     va_end(arguments);
+}
+
+void run_ask_about_failure(struct run *run, enum topic topic)
+{
+    if (run->failure_count <= MAX_FAILURES && run->source && run->source->answer)
+        run->failures[run->failure_count - 1].topic = topic;
 }
 
 void run_add_figure(struct run *run, const char *group, const char *name, uint64_t value)
@@ -129,8 +137,10 @@ static void take_source_failure(struct run *run)
     size_t length = strlen(run->name);
     bool named =
         strncmp(message, run->name, length) == 0 && strncmp(message + length, ": ", 2) == 0;
-    if (*message)
+    if (*message) {
         run_fail(run, 0, "%s", named ? message + length + 2 : message);
+        run_ask_about_failure(run, THE_CRASH);
+    }
     *message = '\0';
 }
 
@@ -163,7 +173,9 @@ bool run_open_source(struct run *run, const struct source_kind *kind, struct ht1
                      struct ht1621_error *error)
 {
     const struct options *options = run->options;
-    run->source_context = (struct source_context){run->board, &run->settings};
+    run->source_context = (struct source_context){run->board, &run->settings, .script = run->script,
+                                                  .for_ns = options->for_ns};
+    run->sources_opened++;
     if (!options->silent) {
         run->source_context.remarks = stderr;
         run->source_context.console = options->json ? stderr : stdout;
@@ -179,6 +191,7 @@ bool run_attach(struct run *run, const struct source_kind *kind, const char *pat
 {
     if (!finish_source(run, error))
         return false;
+    run_find_places(run);
     close_source(run);
     struct ht1621_input *input = open_input(run, path, error);
     return input && run_open_source(run, kind, input, error);
@@ -217,6 +230,18 @@ bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_err
             return false;
     }
     return true;
+}
+
+void run_rehearse(const struct source_context *context, struct source *stand_in,
+                  const struct ht1621_board *board)
+{
+    if (context->script) {
+        context->script->rehearse(context->script, stand_in, board);
+        return;
+    }
+    uint64_t end_ns = sooner(ht1621_board_now(board) + context->for_ns, HT1621_TIME_MAX);
+    while (!stand_in->ended && ht1621_board_now(board) < end_ns)
+        stand_in->step(stand_in, end_ns, NULL);
 }
 
 bool run_open_observers(struct run *run, const struct observer *const *observers,
@@ -258,6 +283,7 @@ bool run_end(struct run *run, bool is_scripted, struct ht1621_error *error)
 
 bool run_finish_observers(struct run *run, struct ht1621_error *error)
 {
+    run_find_places(run);
     for (size_t i = 0; i < run->observer_count; i++) {
         const struct observer *kind = run->observers[i].kind;
         if (kind->finish && !kind->finish(run, run->observers[i].state, error))
@@ -288,6 +314,10 @@ void run_close(struct run *run)
             run->observers[i].kind->close(run->observers[i].state);
     }
     ht1621_board_destroy(run->board);
+    for (size_t i = 0; i < MAX_FINDINGS; i++)
+        free(run->finding_places[i].place);
+    for (size_t i = 0; i < MAX_FAILURES; i++)
+        free(run->failures[i].place);
     free(run->other_inputs);
     ht1621_input_close(run->input);
     *run = (struct run){0};

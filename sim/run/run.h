@@ -6,6 +6,7 @@
 #include "run/source.h"
 
 #define MAX_FAILURES 20
+#define MAX_FINDINGS 64
 #define MAX_FIGURES 8
 #define MAX_OBSERVERS 12
 
@@ -27,6 +28,8 @@ struct failure {
     uint64_t line; /* 0 if it has none */
     uint64_t time_ns;
     struct ht1621_error text; /* with its place */
+    enum topic topic;         /* what firmware is still to be asked about it */
+    struct place *place;      /* the answer, or NULL */
 };
 
 struct run {
@@ -42,11 +45,17 @@ struct run {
     struct source_context source_context;
     struct ht1621_input *source_input;
     uint64_t source_start_ns;
+    size_t sources_opened;
+    const struct script *script; /* while a scenario plays */
 
     bool from_power_on;
     bool interrupted;
     uint64_t failure_count; /* the first MAX_FAILURES are kept */
     struct failure failures[MAX_FAILURES];
+    struct {
+        uint64_t time_ns;
+        struct place *place;
+    } finding_places[MAX_FINDINGS]; /* by code; see run_finding_place() */
     size_t figure_count;
     struct figure figures[MAX_FIGURES];
 
@@ -93,6 +102,8 @@ bool run_interrupted(void);
 
 /* Fails the run, at the board's time. The place is the input's name and the line, if not 0. */
 void run_fail(struct run *run, uint64_t line, const char *format, ...) HT1621_PRINTF(3, 4);
+/* Firmware is to say where it stood on this topic at the failure that was just added. */
+void run_ask_about_failure(struct run *run, enum topic topic);
 void run_add_figure(struct run *run, const char *group, const char *name, uint64_t value);
 
 /* An observer whose work grows with simulated time calls this in open. Long waits are then cut
@@ -109,5 +120,10 @@ bool run_step(struct run *run, uint64_t limit_ns, struct ht1621_error *error);
 
 /* Plays a capture to its end, or firmware for as long as --for says. */
 bool run_play(struct run *run, const struct source_kind *kind, struct ht1621_error *error);
+
+/* For a source that is being opened: plays what is in store for it to a stand-in, until that ends.
+ */
+void run_rehearse(const struct source_context *context, struct source *stand_in,
+                  const struct ht1621_board *board);
 
 #endif

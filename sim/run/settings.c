@@ -190,6 +190,21 @@ PARSER(set_mcu_clock)
     return parse_hz(value, MAX_MCU_HZ, &settings->mcu_hz, error);
 }
 
+PARSER(set_mcu_start)
+{
+    return ht1621_parse_quantity(value, HT1621_TIME, &settings->mcu_start_ns, error);
+}
+
+PARSER(set_held_pins)
+{
+    return parse_held_pins(value, &settings->held, error);
+}
+
+PARSER(set_eeprom)
+{
+    return ht1621_copy_text(settings->eeprom, sizeof settings->eeprom, value, strlen(value), error);
+}
+
 PARSER(set_allow)
 {
     do {
@@ -225,8 +240,11 @@ static const struct setting table[SETTING_COUNT] = {
     {"board", "FQBN", "what a sketch is built for (arduino:avr:uno)", set_board},
     {"library", "FOLDER", "a library for a sketch, or a folder of them", set_library, true},
     {"pins", "LIST", "channels or MCU pins: cs=D0,wr=D1,data=D2; rd, irq, bz", set_pins},
-    {"mcu", "NAME", "the AVR (from the image, or atmega328p)", set_mcu},
+    {"mcu", "NAME", "the MCU (from the image); chips lists them", set_mcu},
     {"mcu-clock", "FREQ", "its oscillator (from the image, or 16MHz)", set_mcu_clock},
+    {"mcu-start", "TIME", "from power-on to its first instruction (not judged)", set_mcu_start},
+    {"set", "LIST", "hold its inputs: PD2=0,PB3=1,A0=1.65V", set_held_pins, true},
+    {"eeprom", "FILE", "its EEPROM at the start, as HEX or raw", set_eeprom},
     {"allow", "CODES", "findings that do not fail the run", set_allow, true},
     {"strict", NULL, "warnings fail the run", set_strict},
 };

@@ -20,6 +20,9 @@ struct settings {
     struct pin_names pins;
     char mcu[64];
     uint32_t mcu_hz;
+    uint64_t mcu_start_ns;
+    struct held_pins held;
+    char eeprom[PATH_SIZE];
     uint64_t allowed; /* bit n: finding code n */
     bool strict;
     uint32_t given; /* bit n: row n of the table */
@@ -33,7 +36,7 @@ struct setting {
     bool adds_up; /* a second value joins the first */
 };
 
-#define SETTING_COUNT 17
+#define SETTING_COUNT 20
 
 /* NULL past the last, or if there is no such name. */
 const struct setting *setting_at(size_t index);

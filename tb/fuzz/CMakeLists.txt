@@ -6,7 +6,7 @@ endif()
 
 set(targets csv glass options pins scenario sigrok_archive vcd)
 if(TARGET PkgConfig::simavr)
-    list(APPEND targets elf hex)
+    list(APPEND targets elf image)
 endif()
 
 foreach(library ht1621_core ht1621_objects ht1621_tool)
@@ -26,10 +26,11 @@ foreach(target ${targets})
         COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/fuzz.sh ${PROJECT_BINARY_DIR} ${target} -seed=1 -runs=20000)
 endforeach()
 
-# No binaries are kept, so a built image is the seed for ELF.
+# No binaries are kept, so built images are the seeds for ELF.
 if(TARGET fuzz_elf AND TARGET ht1621_avr_busy)
     add_dependencies(fuzz_elf ht1621_avr_busy)
     add_custom_command(TARGET fuzz_elf POST_BUILD
         COMMAND ${CMAKE_COMMAND} -E make_directory seeds/elf
-        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/unit/sources/avr/busy.elf seeds/elf)
+        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/unit/sources/avr/busy.elf seeds/elf
+        COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_BINARY_DIR}/tb/unit/sources/avr/stabs.elf seeds/elf)
 endif()

@@ -7,6 +7,8 @@ work=$1/tb/fuzz
 target=$2
 shift 2
 
+longest=8192
+[[ $target != elf ]] || longest=32768 # to keep the seeds' debugging information
 corpus=$(mktemp -d)
 trap 'rm -rf "$corpus"' EXIT
 seeds=()
@@ -15,5 +17,5 @@ for folder in "$here/seeds/$target" "$work/seeds/$target"; do
         seeds+=("$folder")
     fi
 done
-"$work/fuzz_$target" -timeout=20 -max_len=8192 -verbosity=0 -print_final_stats=1 \
+"$work/fuzz_$target" -timeout=20 -max_len="$longest" -verbosity=0 -print_final_stats=1 \
     -artifact_prefix="$work/$target-" "$@" "$corpus" "${seeds[@]}"

@@ -10,7 +10,7 @@ PACKAGES_TO_RUN=(
     libcairo2-dev fonts-dejavu-core
     libzip-dev
     zlib1g-dev
-    libsimavr-dev libelf-dev
+    libsimavr-dev libelf-dev libdw-dev
     arduino-builder arduino-core-avr gcc-avr avr-libc
 )
 

@@ -50,6 +50,18 @@ struct ht1621_board *ht1621_board_create(const struct ht1621_config *config,
     return board;
 }
 
+struct ht1621_board *ht1621_board_create_like(const struct ht1621_chip *chip, unsigned host_pins,
+                                              struct ht1621_error *error)
+{
+    struct ht1621_board *board = ht1621_board_create(&chip->config, error);
+    if (board) {
+        board->bus.chip = *chip;
+        board->bus.host_pins = host_pins;
+        ht1621_check_power_on(&board->checker);
+    }
+    return board;
+}
+
 void ht1621_board_destroy(struct ht1621_board *board)
 {
     if (!board)

@@ -35,6 +35,32 @@ const struct ht1621_finding *ht1621_board_finding_at(const struct ht1621_board *
     return index < ledger->raised_count ? &ledger->raised[index]->finding : NULL;
 }
 
+uint64_t ht1621_board_finding_moment(const struct ht1621_board *board,
+                                     enum ht1621_finding_code code)
+{
+    const struct entry *entry = &board->checker.ledger.entries[code];
+    switch (code) {
+    case HT1621_FINDING_NO_CLOCK:
+    case HT1621_FINDING_SUPPLY:
+    case HT1621_FINDING_DISPLAY_BLANK:
+    case HT1621_FINDING_BIAS_UNSET:
+    case HT1621_FINDING_GLASS_MISMATCH:
+    case HT1621_FINDING_WDT_TIMEOUT:
+    case HT1621_FINDING_HIDDEN_SEGMENT:
+    case HT1621_FINDING_NO_TRAFFIC:
+        return HT1621_NEVER;
+    case HT1621_FINDING_UNKNOWN_RAM: /* RAM on show weighs more than RAM that is read */
+        return entry->told_weight ? HT1621_NEVER : entry->told_ns;
+    default:
+        return entry->told_ns;
+    }
+}
+
+void ht1621_board_judge_power_on(struct ht1621_board *board, bool judged)
+{
+    board->checker.timing.ignores_power_on = !judged;
+}
+
 const char *ht1621_board_remark(const struct ht1621_board *board)
 {
     return *board->checker.timing.remark ? board->checker.timing.remark : NULL;

@@ -12,6 +12,19 @@
 void ht1621_board_set_recorded(struct ht1621_board *board, uint64_t resolution_ns,
                                bool from_power_on);
 
+/* A new board whose chip goes on from this state, for trying what a host would do. Its findings
+ * mean nothing. NULL on failure. */
+struct ht1621_board *ht1621_board_create_like(const struct ht1621_chip *chip, unsigned host_pins,
+                                              struct ht1621_error *error);
+
+/* Whether frames from now on can be too-early. */
+void ht1621_board_judge_power_on(struct ht1621_board *board, bool judged);
+
+/* When the host did what a finding's message tells of. HT1621_NEVER if the finding has come of
+ * time passing, as a state that has lasted does. */
+uint64_t ht1621_board_finding_moment(const struct ht1621_board *board,
+                                     enum ht1621_finding_code code);
+
 /* Call before lowering CS: the chip does not see it low until it has risen again. */
 void ht1621_board_skip_frame(struct ht1621_board *board);
 

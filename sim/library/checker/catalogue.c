@@ -74,7 +74,8 @@ static const struct ht1621_finding_kind kinds[] = {
          "Wait after raising CS."),
     KIND(TOO_EARLY, "too-early", WARNING,
          "A frame starts before the part's power-on delay is over.",
-         "Holtek's datasheets give it. A capture that may have begun later is not judged.",
+         "Holtek's datasheets give it. A capture that may have begun later is not judged, "
+         "nor is a firmware image unless mcu-start is given.",
          "Wait after power-on before the first frame."),
     KIND(UNKNOWN_COMMAND, "unknown-command", WARNING,
          "A code that the part does not define is sent, or the reserved BIAS.",

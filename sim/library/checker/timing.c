@@ -241,8 +241,9 @@ void ht1621_timing_power_on(struct timing *timing)
 
 static void check_power_on_delay(struct timing *timing)
 {
-    check_since(timing, HT1621_FINDING_TOO_EARLY, "the time from power-on to the frame was",
-                timing->power_on_ns, timing->limits->power_on_ns);
+    if (!timing->ignores_power_on)
+        check_since(timing, HT1621_FINDING_TOO_EARLY, "the time from power-on to the frame was",
+                    timing->power_on_ns, timing->limits->power_on_ns);
 }
 
 void ht1621_timing_frame_starts(struct timing *timing)

@@ -13,6 +13,7 @@ struct timing {
     struct ledger *ledger;
     const struct ht1621_ratings *limits;
     uint64_t power_on_ns; /* HT1621_NEVER if nobody knows */
+    bool ignores_power_on;
     struct clock_pin wr, rd;
     uint64_t last_rise_ns; /* of either, within this frame */
     uint64_t bit_taken_ns; /* until DATA next changes */

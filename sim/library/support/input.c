@@ -144,6 +144,13 @@ static void detect_encoding(struct reader *reader)
             return;
         }
     }
+    /* A table of vectors may start like that, but text has no such control characters. */
+    for (size_t at = 0; at + 2 <= reader->raw_size && at < 64; at += 2) {
+        if (raw[at] + raw[at + 1] < '\t') {
+            reader->unit = 1;
+            return;
+        }
+    }
     bool little = raw[0] && !raw[1] && raw[2] && !raw[3];
     reader->big_endian = !raw[0] && raw[1] && !raw[2] && raw[3];
     reader->unit = reader->raw_size >= 4 && (little || reader->big_endian) ? 2 : 1;
@@ -196,7 +203,7 @@ static void decode_raw(struct reader *reader)
 static bool read_chunk(struct reader *reader, struct ht1621_error *error)
 {
     struct ht1621_input *input = &reader->input;
-    if (reader->unit == 1) {
+    if (reader->unit == 1 || input->binary) {
         size_t got = 0;
         bool read = read_some(reader, input->end, CHUNK, &got, error);
         input->end += got;

@@ -19,6 +19,7 @@ struct ht1621_input {
     uint64_t size; /* 0 for a pipe */
 
     /* The caller may set these. */
+    bool binary; /* before the first read: take the bytes as they are, whatever they look like */
     unsigned max_mib; /* reading lines, or all, refuses a larger input; 0 for no limit */
     /* Called again and again while a pipe has nothing; false breaks off the wait. */
     bool (*keep_waiting)(void *context);

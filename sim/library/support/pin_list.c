@@ -54,7 +54,7 @@ bool ht1621_read_pin_list(const char *text, pin_item_taker *take, void *context,
         if (!copy_trimmed(item.role_name, text, equals, error))
             return false;
         item.role = role_named(item.role_name);
-        if (given >> item.role & 1)
+        if (item.role < PIN_ROLES && given >> item.role & 1)
             return ht1621_fail(error, NULL, 0, "%s is given twice; keep one", item.role_name);
         given |= 1U << item.role;
         text = end_of_pin_name(equals + 1);

@@ -5,6 +5,7 @@
 
 #include "library/support/units.h"
 #include "outputs/report/wording.h"
+#include "run/placing.h"
 
 static const unsigned char style[] = {
 #include "page.css.inc"
@@ -92,7 +93,7 @@ static void write_frame_text(FILE *file, const struct frame_record *record)
 }
 
 static void write_finding(FILE *file, const struct history *history,
-                          const struct ht1621_finding *finding)
+                          const struct ht1621_finding *finding, const struct place *place)
 {
     const struct ht1621_finding_kind *kind = finding->kind;
     const struct trace *trace = &history->traces[kind->code];
@@ -107,6 +108,11 @@ static void write_finding(FILE *file, const struct history *history,
     fputs("</small></h3>\n<p>", file);
     ht1621_write_markup(file, finding->message);
     fputs("</p>\n", file);
+    if (place) {
+        fputs("<p class=\"key\">Firmware: <code>", file);
+        ht1621_write_markup(file, place_text(place).text);
+        fputs("</code></p>\n", file);
+    }
     if (trace->frame.part) {
         fprintf(file, "<p class=\"key\">Frame %" PRIu64 ": <code>", trace->frame.frame.number);
         write_frame_text(file, &trace->frame);
@@ -120,16 +126,20 @@ static void write_finding(FILE *file, const struct history *history,
     fputs("</p></details>\n</article>\n", file);
 }
 
-static void write_findings(FILE *file, const struct history *history)
+static void write_findings(FILE *file, const struct run *run, const struct history *history)
 {
     const struct ht1621_finding *finding = NULL;
     fputs("<section id=\"findings\">\n<h2>Findings</h2>\n", file);
     for (size_t i = 0; (finding = ht1621_board_finding_at(history->board, i)) != NULL; i++)
-        write_finding(file, history, finding);
+        write_finding(file, history, finding, run_finding_place(run, finding));
     fputs(ht1621_board_finding_at(history->board, 0) ? "" : "<p>None.</p>\n", file);
-    if (ht1621_board_remark(history->board)) {
+    const char *remarks[] = {ht1621_board_remark(history->board),
+                             run->source ? run->source->stuck : NULL};
+    for (size_t i = 0; i < HT1621_COUNT(remarks); i++) {
+        if (!remarks[i] || !*remarks[i])
+            continue;
         fputs("<p>Remark: ", file);
-        ht1621_write_markup(file, ht1621_board_remark(history->board));
+        ht1621_write_markup(file, remarks[i]);
         fputs(".</p>\n", file);
     }
     fputs("</section>\n", file);
@@ -182,7 +192,7 @@ bool write_page(FILE *file, const struct run *run, const struct history *history
         return false;
     write_frames(file, history);
     write_failures(file, run);
-    write_findings(file, history);
+    write_findings(file, run, history);
     fprintf(file,
             "</main>\n<footer>ht1621sim " HT1621_VERSION "</footer>\n<script>\n%s</script>\n"
             "</body>\n</html>\n",

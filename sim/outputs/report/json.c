@@ -3,6 +3,7 @@
 
 #include "outputs/report/report.h"
 #include "outputs/report/wording.h"
+#include "run/placing.h"
 
 json_t *user_text(const char *text)
 {
@@ -53,21 +54,38 @@ static json_t *count_unless_zero(uint64_t count)
     return count ? json_integer((json_int_t)count) : NULL;
 }
 
-static json_t *findings_json(const struct ht1621_board *board)
+static json_t *with_place(json_t *object, const struct place *place)
 {
+    if (!place)
+        return object;
+    json_object_set_new(object, "address", json_integer(place->address));
+    json_t *frames = place->count ? json_array() : NULL;
+    for (const struct place_frame *at = place->frames; at < place->frames + place->count; at++)
+        json_array_append_new(frames, json_pack("{ss* ss* so*}", "function",
+                                                *at->function ? at->function : NULL, "file",
+                                                at->line ? at->file : NULL, "line",
+                                                count_unless_zero(at->line)));
+    if (frames)
+        json_object_set_new(object, "where", frames);
+    return object;
+}
+
+static json_t *findings_json(const struct run *run)
+{
+    const struct ht1621_board *board = run->board;
     json_t *list = json_array();
     const struct ht1621_finding *finding = NULL;
     for (size_t i = 0; (finding = ht1621_board_finding_at(board, i)) != NULL; i++) {
         const struct ht1621_finding_kind *kind = finding->kind;
         json_t *worst = finding->limit_ns ? json_integer((json_int_t)finding->worst_ns) : NULL;
-        json_array_append_new(
-            list, json_pack("{ss ss sI sI so* so* so* sb ss ss*}", "code", kind->name, "severity",
-                            ht1621_severity_name(kind->severity), "count",
-                            (json_int_t)finding->count, "first_ns", (json_int_t)finding->first_ns,
-                            "frame", count_unless_zero(finding->frame), "worst_ns", worst,
-                            "limit_ns", count_unless_zero(finding->limit_ns), "allowed",
-                            ht1621_board_allows(board, kind->code), "message", finding->message,
-                            "cause", finding->cause ? finding->cause->name : NULL));
+        json_t *object = json_pack(
+            "{ss ss sI sI so* so* so* sb ss ss*}", "code", kind->name, "severity",
+            ht1621_severity_name(kind->severity), "count", (json_int_t)finding->count, "first_ns",
+            (json_int_t)finding->first_ns, "frame", count_unless_zero(finding->frame), "worst_ns",
+            worst, "limit_ns", count_unless_zero(finding->limit_ns), "allowed",
+            ht1621_board_allows(board, kind->code), "message", finding->message, "cause",
+            finding->cause ? finding->cause->name : NULL);
+        json_array_append_new(list, with_place(object, run_finding_place(run, finding)));
     }
     return list;
 }
@@ -77,9 +95,10 @@ static json_t *failures_json(const struct run *run)
     json_t *list = json_array();
     for (size_t i = 0; i < run->failure_count && i < MAX_FAILURES; i++) {
         const struct failure *failure = &run->failures[i];
-        json_array_append_new(
-            list, json_pack("{so* sI ss}", "line", count_unless_zero(failure->line), "time_ns",
-                            (json_int_t)failure->time_ns, "message", failure->text.message));
+        json_t *object =
+            json_pack("{so* sI ss}", "line", count_unless_zero(failure->line), "time_ns",
+                      (json_int_t)failure->time_ns, "message", failure->text.message);
+        json_array_append_new(list, with_place(object, failure->place));
     }
     return list;
 }
@@ -122,13 +141,20 @@ bool report_json(FILE *file, const struct run *run, struct ht1621_error *error)
         "passed", run_passed(run), "interrupted", run->interrupted ? json_true() : NULL, "time_ns",
         (json_int_t)chip->now_ns, "frames", (json_int_t)ht1621_board_frame_count(board), "ram",
         ht1621_board_ram(board, ram), "state", state_json(chip), "glass", glass_json(board),
-        "current_ua", current_json(run), "findings", findings_json(board), "failures",
+        "current_ua", current_json(run), "findings", findings_json(run), "failures",
         failures_json(run));
     if (run->settings.marking)
         json_object_set_new(report, "stand_in",
                             json_string(marking_stand_in(run->settings.marking).text));
     if (ht1621_board_remark(board))
         json_object_set_new(report, "remark", json_string(ht1621_board_remark(board)));
+    const struct source *source = run->source;
+    if (source && source->found_pins)
+        json_object_set_new(report, "pins", user_text(pin_names_text(source->found_pins).text));
+    if (source && *source->stuck)
+        json_object_set_new(report, "stuck",
+                            with_place(json_pack("{so}", "message", user_text(source->stuck)),
+                                       source->stuck_place));
     add_figures(report, run);
     return print_json_line(file, report, error);
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "outputs/report/report.h"
+#include "run/placing.h"
 
 bool junit_open(struct junit *junit, const char *path, struct ht1621_error *error)
 {
@@ -20,7 +21,7 @@ static void begin_case(struct junit *junit, const char *name, double seconds)
     fprintf(junit->cases, "\" time=\"%.3f\">\n", seconds);
 }
 
-/* Those that fail the run, or the others; one a line. */
+/* Those that fail the run, or the others; one a line, with its place on the next. */
 static void write_findings(FILE *file, const struct run *run, bool failing)
 {
     const struct ht1621_finding *finding = NULL;
@@ -31,6 +32,12 @@ static void write_findings(FILE *file, const struct run *run, bool failing)
         fprintf(file, "%s %s: ", ht1621_severity_name(kind->severity), kind->name);
         ht1621_write_markup(file, finding->message);
         fputc('\n', file);
+        const struct place *place = run_finding_place(run, finding);
+        if (place) {
+            fputs("    ", file);
+            ht1621_write_markup(file, place_text(place).text);
+            fputc('\n', file);
+        }
     }
 }
 
@@ -65,6 +72,7 @@ void junit_add_run(struct junit *junit, const struct run *run, double seconds)
     }
     fputs("      <system-out>", junit->cases);
     write_findings(junit->cases, run, false);
+    ht1621_write_markup(junit->cases, run->source ? run->source->stuck : "");
     fputs("</system-out>\n    </testcase>\n", junit->cases);
 }
 

@@ -6,6 +6,7 @@
 #include "outputs/picture/terminal.h"
 #include "outputs/report/report.h"
 #include "outputs/report/wording.h"
+#include "run/placing.h"
 
 #define RED "\033[1;31m"
 #define GREEN "\033[1;32m"
@@ -95,6 +96,9 @@ static void print_findings(FILE *file, const struct run *run)
                 ht1621_board_allows(run->board, kind->code) ? " (allowed)" : "", finding->count,
                 ht1621_plural(finding->count), HT1621_TIME_TEXT(finding->first_ns));
         print_wrapped(file, "    ", finding->message);
+        const struct place *place = run_finding_place(run, finding);
+        if (place)
+            fprintf(file, "    %s\n", place_text(place).text);
     }
 }
 

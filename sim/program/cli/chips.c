@@ -4,6 +4,7 @@
 #include "outputs/report/wording.h"
 #include "program/cli/cli.h"
 #include "run/markings.h"
+#include "sources/firmware/architectures.h"
 
 static unsigned seg_pins_of(const struct ht1621_part *part)
 {
@@ -99,6 +100,16 @@ static void print_marking(const struct marking *marking)
     print_wrapped(stdout, lead, text);
 }
 
+static void print_mcus(const struct cpu_family *family)
+{
+    char lead[16];
+    char text[2048] = "";
+    snprintf(lead, sizeof lead, "%-12s", family->name);
+    for (size_t i = 0; family->part_at(i); i++)
+        ht1621_append_item(text, sizeof text, family->part_at(i));
+    print_wrapped(stdout, lead, text);
+}
+
 static bool print_glass(const char *name, struct ht1621_error *error)
 {
     struct ht1621_glass *glass = ht1621_glass_load(name, error);
@@ -144,6 +155,12 @@ int chips_command(int argc, char **argv)
     puts("\nPACKAGE");
     for (enum ht1621_package_id id = HT1621_PACKAGE_SSOP48; ht1621_package(id); id++)
         print_package(ht1621_package(id));
+
+    puts("\nMCU FAMILY  FOR --mcu, ALSO AS PRINTED ON THE PACKAGE");
+    for (size_t i = 0; architecture_at(i); i++) {
+        if (architecture_at(i)->family)
+            print_mcus(architecture_at(i)->family);
+    }
 
     puts("\nGLASS");
     for (size_t i = 0; ht1621_glass_builtin(i); i++) {

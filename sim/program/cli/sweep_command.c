@@ -8,6 +8,12 @@ static int sweep_and_report(const struct options *options)
     struct ht1621_error error;
     os_catch_interrupts(run_interrupt);
     struct sweep *sweep = sweep_run(options, &error);
+    const struct source *source = sweep ? sweep->base.source : NULL;
+    if (source && source->found_pins) {
+        ht1621_fail(&error, sweep->base.name, 0, "going by the traffic, took --pins %s",
+                    pin_names_text(source->found_pins).text);
+        fprintf(stderr, "%s\n", error.message);
+    }
     bool reported = sweep && (!options->json || report_sweep_json(stdout, sweep, &error));
     if (sweep && !options->json)
         report_sweep(stdout, sweep);

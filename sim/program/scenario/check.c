@@ -117,6 +117,25 @@ static bool add_load(struct load *load, const struct statement *statement,
            FAIL("the scenario would last more than 292 years, where time ends; wait less");
 }
 
+/* A pin may be set beforehand, but there is no UART until there is firmware. */
+static bool check_has_firmware(const struct scenario *scenario, const struct run *run,
+                               struct ht1621_error *error)
+{
+    const struct statement *lacking = NULL;
+    for (const struct statement *at = scenario->statements;
+         scenario->count && at < scenario->statements + scenario->count; at++) {
+        if (at->source && at->source->endless)
+            return true;
+        if (at->input_count && (!lacking || at->inputs->kind == MCU_UART_BYTES))
+            lacking = at;
+        if (lacking && lacking->inputs->kind == MCU_UART_BYTES)
+            break;
+    }
+    return !lacking || ht1621_fail(error, run->name, lacking->line,
+                                   "this is for an MCU, and no firmware runs; put a line such as "
+                                   "'firmware app.elf' before it");
+}
+
 bool scenario_check(struct scenario *scenario, const struct run *run, struct ht1621_error *error)
 {
     struct load load = {.times = {1}};
@@ -125,5 +144,5 @@ bool scenario_check(struct scenario *scenario, const struct run *run, struct ht1
         if (!check_statement(statement, run, error) || !add_load(&load, statement, error))
             return ht1621_fail(error, run->name, statement->line, "%s", error->message);
     }
-    return true;
+    return check_has_firmware(scenario, run, error);
 }

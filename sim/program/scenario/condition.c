@@ -7,11 +7,17 @@
 #define NA_PER_UA 1000
 
 const char *const subject_names[] = {
-    [IS_RAM] = "ram",         [IS_TEXT] = "text",
-    [IS_ICON] = "icon",       [IS_DISPLAY] = "display",
-    [IS_IRQ] = "irq",         [IS_TONE] = "tone",
-    [IS_CURRENT] = "current", [IS_AVERAGE_CURRENT] = "average-current",
-    [IS_FINDING] = "finding", NULL,
+    [IS_RAM] = "ram",
+    [IS_TEXT] = "text",
+    [IS_ICON] = "icon",
+    [IS_DISPLAY] = "display",
+    [IS_IRQ] = "irq",
+    [IS_TONE] = "tone",
+    [IS_CURRENT] = "current",
+    [IS_AVERAGE_CURRENT] = "average-current",
+    [IS_FINDING] = "finding",
+    [IS_UART] = "uart",
+    NULL,
 };
 const char *const off_on_names[] = {"off", "on", NULL};
 
@@ -45,8 +51,29 @@ static uint64_t actual_number(const struct statement *statement, const struct ht
     return (uint64_t)(ua * NA_PER_UA * 2 + 1) / 2;
 }
 
-bool condition_holds(const struct statement *statement, const struct ht1621_board *board)
+enum topic condition_topic(const struct statement *statement, const struct ht1621_board *board)
 {
+    switch (statement->subject) {
+    case IS_RAM:
+        return LAST_WRITE;
+    case IS_TEXT:
+    case IS_ICON:
+        return ht1621_chip_display_on(ht1621_board_chip(board)) ? LAST_WRITE : LAST_POWER_COMMAND;
+    case IS_IRQ:
+        return LAST_IRQ_COMMAND;
+    case IS_TONE:
+        return LAST_TONE_COMMAND;
+    case IS_FINDING:
+    case IS_UART:
+        return THE_CPU;
+    default:
+        return LAST_POWER_COMMAND;
+    }
+}
+
+bool condition_holds(const struct statement *statement, const struct run *run)
+{
+    const struct ht1621_board *board = run->board;
     char ram[HT1621_MAX_NIBBLES + 1];
     switch (statement->subject) {
     case IS_RAM:
@@ -55,6 +82,9 @@ bool condition_holds(const struct statement *statement, const struct ht1621_boar
         return ht1621_board_shows(board, statement->name, statement->text);
     case IS_FINDING:
         return ht1621_board_finding(board, (enum ht1621_finding_code)statement->number) != NULL;
+    case IS_UART:
+        return run->source && run->source->has_printed &&
+               run->source->has_printed(run->source, statement->text, statement->inputs->size);
     case IS_CURRENT:
     case IS_AVERAGE_CURRENT:
         return actual_number(statement, board) < statement->number;
@@ -86,9 +116,21 @@ static void describe_finding(const struct statement *statement, const struct ht1
                   *raised ? raised : "none");
 }
 
-void condition_describe(const struct statement *statement, const struct ht1621_board *board,
-                        char *text, size_t size)
+static void describe_uart(const struct statement *statement, const struct source *source,
+                          char *text, size_t size)
 {
+    append_quoted_bytes(text, size / 2, statement->text, statement->inputs->size);
+    ht1621_append(text, size, ", got ");
+    if (source && source->quote_printed)
+        source->quote_printed(source, text, size);
+    else
+        ht1621_append(text, size, "nothing, as no firmware runs");
+}
+
+void condition_describe(const struct statement *statement, const struct run *run, char *text,
+                        size_t size)
+{
+    const struct ht1621_board *board = run->board;
     enum subject subject = statement->subject;
     char shown[HT1621_TEXT_SIZE];
     snprintf(text, size, "expected %s ", subject_names[subject]);
@@ -99,6 +141,8 @@ void condition_describe(const struct statement *statement, const struct ht1621_b
         describe_ram(statement, board, text, size);
     } else if (subject == IS_FINDING) {
         describe_finding(statement, board, text, size);
+    } else if (subject == IS_UART) {
+        describe_uart(statement, run->source, text, size);
     } else if (subject == IS_TEXT) {
         ht1621_append(text, size, "\"%.500s\", got \"%s\"", statement->text,
                       ht1621_board_text(board, statement->name, shown));

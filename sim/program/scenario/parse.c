@@ -32,8 +32,9 @@ static bool is_builtin_glass(const char *name)
 
 static char *take_value(struct cursor *cursor, const struct setting *setting)
 {
-    if (setting == setting_named("library")) {
-        cursor->usage = "library FOLDER";
+    bool is_library = setting == setting_named("library");
+    if (is_library || setting == setting_named("eeprom")) {
+        cursor->usage = is_library ? "library FOLDER" : "eeprom FILE";
         return join_path(cursor);
     }
     bool is_path = setting == setting_named("glass") && cursor->end > 1 &&
@@ -99,7 +100,8 @@ static bool parse_line(struct parser *parser, struct ht1621_error *error)
 {
     struct cursor cursor = {&parser->words, 1, parser->words.count, parser->path, "", error};
     const struct setting *setting = setting_named(parser->words.word[0]);
-    if (setting)
+    /* In a scenario, set acts where it stands. */
+    if (setting && setting != setting_named("set"))
         return parse_setting(parser, &cursor, setting);
 
     struct statement *statement = add_statement(parser->scenario);

@@ -15,29 +15,28 @@
 #define AVERAGE_CURRENT_STEP_NS HT1621_MS
 
 struct player {
+    struct script script;
     struct scenario *scenario;
     struct run *run;
     struct driver driver;
-    size_t next;
-    size_t depth;
-    struct {
-        size_t first;
-        uint64_t left;
-    } loops[MAX_NESTING];
+    struct position position;
 };
 
-static void fail_once(struct run *run, struct statement *statement, const char *what)
+static void fail_once(struct run *run, struct statement *statement, const char *what,
+                      enum topic topic)
 {
-    if (!statement->failed)
+    if (!statement->failed) {
         run_fail(run, statement->line, "at %s: %s", HT1621_TIME_TEXT(ht1621_board_now(run->board)),
                  what);
+        run_ask_about_failure(run, topic);
+    }
     statement->failed = true;
 }
 
 static void fail_condition(struct run *run, struct statement *statement)
 {
     char what[1600];
-    condition_describe(statement, run->board, what, sizeof what);
+    condition_describe(statement, run, what, sizeof what);
     if (statement->verb == DO_WAIT_FOR)
         ht1621_append(what, sizeof what, ", after waiting %s",
                       HT1621_TIME_TEXT(statement->time_ns));
@@ -48,7 +47,7 @@ static void fail_condition(struct run *run, struct statement *statement)
     const char *how = statement->subject <= IS_TEXT ? near_miss(statement, run->board) : NULL;
     if (how)
         ht1621_append(what, sizeof what, "; it would be right %s", how);
-    fail_once(run, statement, what);
+    fail_once(run, statement, what, condition_topic(statement, run->board));
 }
 
 /* A finding that the end of the run can raise has until then. So has one that the checker is
@@ -99,7 +98,7 @@ static bool read_and_compare(struct player *player, struct statement *statement,
         char what[1200];
         snprintf(what, sizeof what, "expected to read %.512s from address %u, got %.512s",
                  statement->text, (unsigned)statement->number, got);
-        fail_once(player->run, statement, what);
+        fail_once(player->run, statement, what, NO_TOPIC);
     }
     free(got);
     return true;
@@ -166,6 +165,8 @@ static uint64_t next_look_ns(const struct run *run, const struct statement *stat
         return ht1621_board_next_event(run->board, HT1621_EVENT_IRQ);
     if (statement->subject == IS_FINDING)
         return ht1621_board_next_event(run->board, HT1621_EVENT_FINDING);
+    if (statement->subject == IS_UART)
+        return next_look_at_uart(run->board);
     /* An average drifts ever more slowly, so look after a like share of the time so far. */
     if (statement->subject == IS_AVERAGE_CURRENT)
         return after(run, AVERAGE_CURRENT_STEP_NS + ht1621_board_now(run->board) / 1000);
@@ -186,7 +187,7 @@ static bool wait_for(struct run *run, struct statement *statement, struct ht1621
             rested_ns = needs_whole_frames && in_frame ? now_ns + FRAME_REST_NS : 0;
         }
         bool may_look = now_ns >= sooner(rested_ns, end_ns);
-        if (may_look && condition_holds(statement, run->board))
+        if (may_look && condition_holds(statement, run))
             break;
         if (now_ns >= end_ns) {
             miss_condition(run, statement);
@@ -199,25 +200,30 @@ static bool wait_for(struct run *run, struct statement *statement, struct ht1621
     return true;
 }
 
-static void begin_loop(struct player *player, uint64_t count)
+/* A pin stays as it was set when the firmware is started, or started again. */
+static bool give_inputs(struct player *player, const struct statement *statement,
+                        struct ht1621_error *error)
 {
-    if (count) {
-        player->loops[player->depth].first = player->next;
-        player->loops[player->depth++].left = count;
-        return;
+    struct source *source = player->run->source;
+    bool has_mcu = source && source->give;
+    for (size_t i = 0; i < statement->input_count; i++) {
+        const struct mcu_input *input = &statement->inputs[i];
+        bool good =
+            input->kind != MCU_UART_BYTES
+                ? hold_pin(&player->script.held, input, error)
+                : has_mcu || ht1621_fail(error, NULL, 0, "no firmware runs; start it first");
+        if (!good || (has_mcu && !source->give(source, input, error)))
+            return ht1621_fail(error, player->run->name, statement->line, "%s", error->message);
     }
-    for (size_t depth = 1; depth; player->next++) {
-        enum verb verb = player->scenario->statements[player->next].verb;
-        depth = depth + (verb == DO_REPEAT) - (verb == DO_END);
-    }
+    return true;
 }
 
-static void end_loop(struct player *player)
+static void rehearse(const struct script *script, struct source *stand_in,
+                     const struct ht1621_board *board)
 {
-    if (--player->loops[player->depth - 1].left)
-        player->next = player->loops[player->depth - 1].first;
-    else
-        player->depth--;
+    const struct player *player = (const struct player *)script;
+    scenario_rehearse(player->scenario, player->position, player->run->options->for_ns, stand_in,
+                      board);
 }
 
 /* As the last statement it has nothing to wait for it, so it plays as it would by itself. */
@@ -227,7 +233,8 @@ static bool hand_over_bus(struct player *player, const struct statement *stateme
     struct run *run = player->run;
     if (!run_attach(run, statement->source, statement->text, error))
         return ht1621_fail(error, run->name, statement->line, "%s", error->message);
-    return player->next < player->scenario->count || run_play(run, statement->source, error);
+    return player->position.next < player->scenario->count ||
+           run_play(run, statement->source, error);
 }
 
 static bool play_statement(struct player *player, struct statement *statement,
@@ -240,15 +247,11 @@ static bool play_statement(struct player *player, struct statement *statement,
     case DO_WAIT_FOR:
         return wait_for(run, statement, error);
     case DO_EXPECT:
-        if (!condition_holds(statement, run->board))
+        if (!condition_holds(statement, run))
             miss_condition(run, statement);
         return true;
-    case DO_REPEAT:
-        begin_loop(player, statement->number);
-        return true;
-    case DO_END:
-        end_loop(player);
-        return true;
+    case DO_INPUT:
+        return give_inputs(player, statement, error);
     case DO_POWER_CYCLE:
         ht1621_board_power_cycle(run->board);
         driver_start(&player->driver, run->board);
@@ -269,20 +272,22 @@ static bool play_statement(struct player *player, struct statement *statement,
 
 bool scenario_play(struct scenario *scenario, struct run *run, struct ht1621_error *error)
 {
-    struct player player = {scenario, run};
+    struct player player = {{.rehearse = rehearse}, scenario, run};
     driver_start(&player.driver, run->board);
-    while (player.next < scenario->count && !run_interrupted()) {
-        if (!play_statement(&player, &scenario->statements[player.next++], error))
-            return false;
-    }
-    return true;
+    run->script = &player.script;
+    bool good = true;
+    for (struct statement *statement;
+         good && (statement = next_statement(scenario, &player.position));)
+        good = play_statement(&player, statement, error);
+    run->script = run->source_context.script = NULL;
+    return good;
 }
 
 void scenario_judge_end(const struct scenario *scenario, struct run *run)
 {
     for (size_t i = 0; i < scenario->count; i++) {
         struct statement *statement = &scenario->statements[i];
-        if (statement->judge_at_end && !condition_holds(statement, run->board))
+        if (statement->judge_at_end && !condition_holds(statement, run))
             fail_condition(run, statement);
     }
 }

@@ -109,6 +109,9 @@ PARSER(parse_pin)
     statement->text = join_rest(cursor, " ");
     if (!statement->text || !parse_pin_names(statement->text, &levels, cursor->error))
         return false;
+    if (levels.tap_count)
+        return FAIL("%s is an output of the chip; set cs, wr, rd or data",
+                    lcd_pin_name(levels.taps[0].from).text);
     for (enum pin_role role = 0; role < PIN_ROLES; role++) {
         if (!*levels.of[role])
             continue;
@@ -129,6 +132,57 @@ PARSER(parse_pin)
 PARSER(parse_wait)
 {
     return take_quantity(cursor, "the time", HT1621_TIME, &statement->time_ns);
+}
+
+static bool keep_inputs(struct cursor *cursor, struct statement *statement,
+                        const struct mcu_input *inputs, size_t count)
+{
+    statement->inputs = malloc(count * sizeof *inputs);
+    if (!statement->inputs)
+        return ht1621_fail_memory(cursor->error);
+    memcpy(statement->inputs, inputs, count * sizeof *inputs);
+    statement->input_count = count;
+    return true;
+}
+
+/* "set PD2 0", or as the option is written: "set PD2=0,PD3=1". */
+PARSER(parse_set)
+{
+    struct cursor whole = *cursor;
+    statement->text = join_rest(&whole, " ");
+    if (!statement->text)
+        return false;
+    struct held_pins held = {0};
+    if (strchr(statement->text, '=')) {
+        *cursor = whole;
+        return parse_held_pins(statement->text, &held, cursor->error) &&
+               keep_inputs(cursor, statement, held.of, held.count);
+    }
+    const char *pin = take_word(cursor, "the pin");
+    const char *level = pin ? take_word(cursor, "the level") : NULL;
+    return level && parse_mcu_input(pin, level, held.of, cursor->error) &&
+           keep_inputs(cursor, statement, held.of, 1);
+}
+
+PARSER(parse_analog)
+{
+    const char *pin = take_word(cursor, "the pin");
+    uint64_t mv = 0;
+    struct mcu_input input;
+    return pin && take_quantity(cursor, "the voltage", HT1621_VOLTAGE, &mv) &&
+           parse_mcu_input(pin, ht1621_label(mv, HT1621_VOLTAGE).text, &input, cursor->error) &&
+           keep_inputs(cursor, statement, &input, 1);
+}
+
+PARSER(parse_uart)
+{
+    struct mcu_input input = {MCU_UART_BYTES};
+    if (!take_copy(cursor, "the text", &statement->text) ||
+        !unescape_bytes(statement->text, &input.size, cursor->error))
+        return false;
+    input.bytes = statement->text;
+    return input.size ? keep_inputs(cursor, statement, &input, 1)
+                      : FAIL("the text is empty; write: %s", cursor->usage);
 }
 
 PARSER(parse_text_condition)
@@ -158,6 +212,7 @@ PARSER(parse_condition)
         [IS_CURRENT] = "current below 10uA",
         [IS_AVERAGE_CURRENT] = "average-current below 10uA",
         [IS_FINDING] = "finding CODE",
+        [IS_UART] = "uart \"text\"",
     };
     const char *word = take_word(cursor, "the condition");
     int subject = word ? parse_choice(word, "condition", subject_names, cursor->error) : -1;
@@ -181,6 +236,8 @@ PARSER(parse_condition)
         return take_choice(cursor, "the level", (const char *[]){"0", "1", NULL}, number);
     case IS_TONE:
         return take_choice(cursor, "the tone", tone_names, number);
+    case IS_UART:
+        return parse_uart(cursor, statement);
     case IS_FINDING:
         return parse_finding_condition(cursor, statement);
     default:
@@ -230,6 +287,9 @@ static const struct grammar {
     {"modify", DO_MODIFY, "modify ADDR OLD NEW", parse_modify},
     {"bits", DO_BITS, "bits 100 00000001 0", parse_bits},
     {"pin", DO_PIN, "pin cs=0 wr=1 rd=1 data=z", parse_pin},
+    {"set", DO_INPUT, "set PD2 0|1|z", parse_set},
+    {"analog", DO_INPUT, "analog A0 1.65V", parse_analog},
+    {"uart", DO_INPUT, "uart \"text\\n\"", parse_uart},
     {"wait", DO_WAIT, "wait 10ms", parse_wait},
     {"wait-for", DO_WAIT_FOR, "wait-for CONDITION within TIME", parse_wait_for},
     {"expect", DO_EXPECT, "expect CONDITION", parse_condition},
@@ -266,4 +326,5 @@ void statement_free(struct statement *statement)
     free(statement->text);
     free(statement->name);
     free(statement->commands);
+    free(statement->inputs);
 }

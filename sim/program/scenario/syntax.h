@@ -25,6 +25,7 @@ enum verb {
     DO_POWER_CYCLE,
     DO_PICTURE,
     DO_SOURCE,
+    DO_INPUT,
 };
 
 enum subject {
@@ -37,6 +38,7 @@ enum subject {
     IS_CURRENT,
     IS_AVERAGE_CURRENT,
     IS_FINDING,
+    IS_UART,
 };
 
 struct statement {
@@ -52,6 +54,8 @@ struct statement {
     uint16_t *commands;
     size_t command_count;
     const struct source_kind *source;
+    struct mcu_input *inputs; /* of set, analog and uart; bytes are in the text */
+    size_t input_count;
     bool failed;       /* so that a loop reports it once */
     bool judge_at_end; /* its finding may yet come when the run ends */
 };
@@ -62,16 +66,37 @@ struct scenario {
     uint64_t setting_lines[SETTING_COUNT];
 };
 
+/* How far a scenario has been played. */
+struct position {
+    size_t next, depth;
+    struct {
+        size_t first;
+        uint64_t left;
+    } loops[MAX_NESTING];
+};
+
+/* rehearse.c */
+/* The next statement that is not a repeat or an end; NULL after the last. */
+struct statement *next_statement(const struct scenario *scenario, struct position *position);
+/* As in struct script. */
+void scenario_rehearse(const struct scenario *scenario, struct position position, uint64_t for_ns,
+                       struct source *stand_in, const struct ht1621_board *board);
+/* A byte from a UART does not end a step, so a wait for one looks again at this time. */
+uint64_t next_look_at_uart(const struct ht1621_board *board);
+
 /* statements.c */
 bool parse_statement(struct cursor *cursor, struct statement *statement);
 void statement_free(struct statement *statement);
 
 /* condition.c */
 extern const char *const subject_names[], *const off_on_names[];
-bool condition_holds(const struct statement *statement, const struct ht1621_board *board);
+/* If it is about a UART, holding uses up the text. */
+bool condition_holds(const struct statement *statement, const struct run *run);
+/* What firmware last did that bears on it. */
+enum topic condition_topic(const struct statement *statement, const struct ht1621_board *board);
 /* "expected ..., got ..." */
-void condition_describe(const struct statement *statement, const struct ht1621_board *board,
-                        char *text, size_t size);
+void condition_describe(const struct statement *statement, const struct run *run, char *text,
+                        size_t size);
 /* Whether hex digits equal a pattern in which '?' is any. */
 bool nibbles_match(const char *pattern, const char *nibbles);
 

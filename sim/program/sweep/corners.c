@@ -115,9 +115,15 @@ static void keep_rc_in_range(struct ht1621_config *config)
         config->rc_hz = part->rc_max_hz;
 }
 
-void corners_apply(const struct corners *corners, size_t corner, const struct ht1621_config *base,
+void corners_apply(const struct corners *corners, size_t corner, const struct run *as_given,
                    struct settings *settings)
 {
+    const struct ht1621_config *base = &ht1621_board_chip(as_given->board)->config;
+    /* Pins that have been found once need not be found at every corner. */
+    if (as_given->sources_opened == 1 && as_given->source->found_pins) {
+        settings->pins = *as_given->source->found_pins;
+        settings->given |= 1U << setting_index(setting_named("pins"));
+    }
     /* The package may have come from a name such as TM1621B, which the corner's part replaces. */
     settings->chip.package = base->package;
     settings->given |= 1U << setting_index(setting_named("package"));
@@ -129,8 +135,10 @@ void corners_apply(const struct corners *corners, size_t corner, const struct ht
     }
     if (corners->axes[AXIS_CHIP].count && corners->axes[AXIS_RC].count)
         keep_rc_in_range(&settings->chip);
-    /* An input for a part with no wait after power-on had no cause to spell one out. */
-    if (!ht1621_part_ratings(ht1621_part(base->part), base->vdd_mv)->power_on_ns)
+    /* An input for a part with no wait after power-on had no cause to spell one out, unless it
+     * has, by saying when its MCU starts. */
+    if (!ht1621_part_ratings(ht1621_part(base->part), base->vdd_mv)->power_on_ns &&
+        !settings_has(&as_given->settings, setting_named("mcu-start")))
         settings->allowed |= UINT64_C(1) << HT1621_FINDING_TOO_EARLY;
     /* On a board VLCD comes from VDD through a resistor, so it follows the supply. */
     if (corners->axes[AXIS_VDD].count) {

@@ -2,7 +2,7 @@
 #ifndef HT1621_SWEEP_CORNERS_H
 #define HT1621_SWEEP_CORNERS_H
 
-#include "run/settings.h"
+#include "run/run.h"
 
 enum axis_id {
     AXIS_CHIP,
@@ -38,7 +38,7 @@ bool corners_plan(struct corners *corners, const struct ht1621_config *base, con
                   struct ht1621_error *error);
 
 /* Makes the corner's values win over a scenario's, as options do. */
-void corners_apply(const struct corners *corners, size_t corner, const struct ht1621_config *base,
+void corners_apply(const struct corners *corners, size_t corner, const struct run *as_given,
                    struct settings *settings);
 
 /* Covers the members, and no other corner, with a few large regions. Returns how many. */

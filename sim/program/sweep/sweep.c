@@ -36,7 +36,7 @@ static void run_corner(struct sweep *sweep, size_t corner)
     struct corner_outcome *outcome = &sweep->outcomes[corner];
     const struct ht1621_chip *base = ht1621_board_chip(sweep->base.board);
     struct options options = sweep->options;
-    corners_apply(&sweep->corners, corner, &base->config, &options.settings);
+    corners_apply(&sweep->corners, corner, &sweep->base, &options.settings);
 
     struct run run;
     if (run_file(&run, &options, options.files[0], no_observers, &outcome->failures[0].text)) {

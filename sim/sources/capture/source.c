@@ -290,6 +290,10 @@ static bool prepare(struct capture *capture, struct ht1621_error *error)
     struct player *player = &capture->player;
     channels->file = capture->input->name;
     channels->given = &capture->context->settings->pins;
+    if (channels->given->tap_count)
+        return ht1621_fail(error, channels->file, 0,
+                           "a capture's COM and SEG channels are not read; remove %s from --pins",
+                           lcd_pin_name(channels->given->taps[0].from).text);
     player->board = capture->context->board;
     player->reader = capture->reader = format_open(capture->input, channels, error);
     if (!capture->reader || !channels_choose(channels, error))

@@ -3,24 +3,18 @@
 #include "sources/firmware/elf.h"
 
 #include <gelf.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "library/system/process.h"
-#include "sources/firmware/families.h"
+#include "sources/firmware/architectures.h"
 
 #define MAX_SEGMENTS 256
 
-struct bytes {
-    uint8_t *at;
-    size_t size;
-};
-
 struct elf_reader {
     struct image *image;
+    struct pieces *pieces;
     struct ht1621_input *input;
     struct ht1621_error *error;
-    struct bytes file;
     Elf *elf;
     GElf_Ehdr header;
 };
@@ -32,53 +26,14 @@ static bool damaged(struct elf_reader *reader, const char *what)
     return FAIL(reader, "the ELF file is cut or damaged (%s); copy or build it again", what);
 }
 
-static bool read_whole_file(struct elf_reader *reader)
-{
-    reader->input->max_mib = IMAGE_MAX_MIB;
-    return ht1621_input_read_all(reader->input, &reader->file.at, &reader->file.size,
-                                 reader->error);
-}
-
 static bool within_file(const struct elf_reader *reader, uint64_t offset, uint64_t size)
 {
-    return offset <= reader->file.size && size <= reader->file.size - offset;
-}
-
-static const char *machine_name(unsigned machine)
-{
-    static const struct {
-        unsigned machine;
-        const char *name;
-    } names[] = {{EM_ARM, "ARM"},       {EM_AARCH64, "64-bit ARM"}, {EM_386, "x86"},
-                 {EM_X86_64, "x86-64"}, {EM_RISCV, "RISC-V"},       {EM_XTENSA, "Xtensa"},
-                 {EM_MSP430, "MSP430"}, {EM_MIPS, "MIPS"}};
-    for (size_t i = 0; i < HT1621_COUNT(names); i++) {
-        if (names[i].machine == machine)
-            return names[i].name;
-    }
-    return "another processor";
-}
-
-static const struct cpu_family *family_of_machine(unsigned machine)
-{
-    size_t i = 0;
-    while (cpu_family_at(i) && cpu_family_at(i)->elf_machine != machine)
-        i++;
-    return cpu_family_at(i);
+    return offset <= reader->image->elf_size && size <= reader->image->elf_size - offset;
 }
 
 static bool check_header(struct elf_reader *reader)
 {
     const GElf_Ehdr *header = &reader->header;
-    if (!reader->elf || !gelf_getehdr(reader->elf, &reader->header))
-        return damaged(reader, "its header cannot be read");
-    reader->image->family = family_of_machine(header->e_machine);
-    if (!reader->image->family)
-        return FAIL(
-            reader,
-            "its architecture is %s, and only AVR images can be run; build it with avr-gcc, "
-            "or compile the driver for this computer as docs/firmware.md shows",
-            machine_name(header->e_machine));
     if (header->e_type == ET_REL)
         return FAIL(reader, "it is an object file, not a program; link it, and name the result");
     if (header->e_type != ET_EXEC || header->e_ident[EI_CLASS] != ELFCLASS32 ||
@@ -105,8 +60,8 @@ static bool load_segments(struct elf_reader *reader)
             continue;
         if (!within_file(reader, segment.p_offset, segment.p_filesz))
             return damaged(reader, "a segment lies beyond its end");
-        if (!image_store(reader->image, segment.p_paddr, reader->file.at + segment.p_offset,
-                         segment.p_filesz, reader->input, reader->error))
+        if (!pieces_add(reader->pieces, segment.p_paddr, reader->image->elf + segment.p_offset,
+                        segment.p_filesz, reader->input, reader->error))
             return false;
     }
     return true;
@@ -127,25 +82,41 @@ static bool read_descriptions(struct elf_reader *reader)
             continue;
         if (!within_file(reader, header.sh_offset, header.sh_size))
             return damaged(reader, "a section lies beyond its end");
-        reader->image->family->read_section(name, reader->file.at + header.sh_offset,
+        reader->image->family->read_section(name, reader->image->elf + header.sh_offset,
                                             header.sh_size, &reader->image->hints);
     }
     return true;
 }
 
-bool image_read_elf(struct image *image, struct ht1621_input *input, struct ht1621_error *error)
+static bool read_elf(struct elf_reader *reader)
+{
+    if (!reader->elf || !gelf_getehdr(reader->elf, &reader->header))
+        return damaged(reader, "its header cannot be read");
+    reader->image->elf_machine = reader->header.e_machine;
+    const struct architecture *architecture = architecture_of_machine(reader->header.e_machine);
+    reader->image->family = architecture ? architecture->family : NULL;
+    if (reader->image->family)
+        return check_header(reader) && load_segments(reader) && read_descriptions(reader);
+    /* The code may say more than the header: not every ARM is a Cortex-M, and Cosmic's tools give
+     * an STM8 another CPU's number. */
+    if (!architecture || reader->header.e_machine == EM_ARM)
+        load_segments(reader);
+    return true;
+}
+
+bool image_read_elf(struct image *image, struct pieces *pieces, struct ht1621_input *input,
+                    struct ht1621_error *error)
 {
     os_lock();
     elf_version(EV_CURRENT);
     os_unlock();
 
-    struct elf_reader reader = {image, input, error};
-    bool good = read_whole_file(&reader);
-    if (good) {
-        reader.elf = elf_memory((char *)reader.file.at, reader.file.size);
-        good = check_header(&reader) && load_segments(&reader) && read_descriptions(&reader);
-        elf_end(reader.elf);
-    }
-    free(reader.file.at);
+    input->max_mib = IMAGE_MAX_MIB;
+    if (!ht1621_input_read_all(input, &image->elf, &image->elf_size, error))
+        return false;
+    struct elf_reader reader = {image, pieces, input, error,
+                                elf_memory((char *)image->elf, image->elf_size)};
+    bool good = read_elf(&reader);
+    elf_end(reader.elf);
     return good;
 }

@@ -4,7 +4,8 @@
 
 #include "sources/firmware/image.h"
 
-/* It also sets the image's family. */
-bool image_read_elf(struct image *image, struct ht1621_input *input, struct ht1621_error *error);
+/* It also sets the image's family, if the file is for one that can be run. */
+bool image_read_elf(struct image *image, struct pieces *pieces, struct ht1621_input *input,
+                    struct ht1621_error *error);
 
 #endif

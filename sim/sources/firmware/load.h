@@ -7,7 +7,11 @@
 bool image_recognised(const struct ht1621_input *input);
 bool image_is_elf(const struct ht1621_input *input);
 
-/* NULL on failure. */
-struct image *image_load(struct ht1621_input *input, struct ht1621_error *error);
+/* The MCU is the one that the user has named, or "". NULL on failure. */
+struct image *image_load(struct ht1621_input *input, const char *mcu, struct ht1621_error *error);
+
+/* Replaces the image's EEPROM with a file's: Intel HEX, S-records, or else raw bytes. */
+bool image_load_eeprom(struct image *image, const char *path, uint32_t room,
+                       struct ht1621_error *error);
 
 #endif

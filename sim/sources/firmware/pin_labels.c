@@ -53,11 +53,20 @@ static void list_pins(const struct cpu *cpu, char *text, size_t size)
                       arduino->count - arduino->first_analog - 1);
 }
 
+bool fail_no_adc(const struct cpu *cpu, int pin, struct ht1621_error *error)
+{
+    return ht1621_fail(error, NULL, 0, "%s is no input of the %s's ADC; give one that is",
+                       pin_label(cpu, pin).text, cpu->name);
+}
+
 int parse_mcu_pin(const struct cpu *cpu, const char *name, const char *wanted_for,
                   struct ht1621_error *error)
 {
     for (int pin = 0; pin < CPU_PINS; pin++) {
-        if (has_pin(cpu, pin) && ht1621_same_name(name, pin_label(cpu, pin).text))
+        char dotted[16];
+        snprintf(dotted, sizeof dotted, "%s.%u", cpu->ports[port_of(pin)].name, bit_of(pin));
+        if (has_pin(cpu, pin) &&
+            (ht1621_same_name(name, pin_label(cpu, pin).text) || ht1621_same_name(name, dotted)))
             return pin;
     }
     int pin = arduino_pin(&cpu->arduino, name);

@@ -1,4 +1,4 @@
-/* An MCU's pins as people name them: "PB5", or Arduino's "13", "D13" and "A0". */
+/* An MCU's pins as people name them: "PB5", "P3.2" or "P32", or Arduino's "13", "D13" and "A0". */
 #ifndef HT1621_FIRMWARE_PIN_LABELS_H
 #define HT1621_FIRMWARE_PIN_LABELS_H
 
@@ -14,5 +14,8 @@ int arduino_number(const struct cpu *cpu, int pin);
  * has no place yet. */
 int parse_mcu_pin(const struct cpu *cpu, const char *name, const char *wanted_for,
                   struct ht1621_error *error);
+
+/* Says that no ADC has this pin. Returns false. */
+bool fail_no_adc(const struct cpu *cpu, int pin, struct ht1621_error *error);
 
 #endif

@@ -1,9 +1,8 @@
-/* Watches all of an MCU's outputs, to tell a user who gave no pins or the wrong ones which to give.
- */
+/* Watches an MCU's outputs, to find which of them go to the chip. */
 #ifndef HT1621_AVR_SURVEY_H
 #define HT1621_AVR_SURVEY_H
 
-#include <ht1621/config.h>
+#include <ht1621/board.h>
 
 #include "run/settings.h"
 #include "sources/mcu/cpu.h"
@@ -26,8 +25,32 @@ void survey_note(struct survey *survey, unsigned port, uint16_t low);
 /* The pins that toggled, busiest first, and how many they are. */
 size_t survey_toggled(const struct survey *survey, int pins[CPU_PINS]);
 
-/* False unless one wiring makes better sense to the chip than all others. */
-bool survey_guess(const struct survey *survey, const struct ht1621_config *config,
-                  int pins[PIN_ROLES]);
+/* The wirings of CS, WR and DATA that make sense to the chip. There are two if the traffic fits
+ * both as well, or if there is a second chip. */
+struct guess {
+    size_t count;
+    bool is_sound; /* most frames did something; or else only the shape of the traffic fits */
+    int pins[2][PIN_ROLES];
+};
+
+struct guess survey_guess(const struct survey *survey, const struct ht1621_config *config);
+
+/* Once those three are wired: looks for a pin that falls only where RD may. It starts zeroed. */
+struct rd_watch {
+    uint16_t low[CPU_PORTS];
+    struct rd_candidate {
+        uint64_t fitting, stray;   /* falls */
+        uint64_t frame, wr_pulses; /* at the last one */
+        unsigned in_a_row;
+        bool has_read_nibble;
+    } pins[CPU_PINS];
+};
+
+/* These pins of a port, which are not wired, are now driven low. */
+void rd_watch_note(struct rd_watch *watch, const struct ht1621_board *board, unsigned port,
+                   uint16_t low);
+
+/* NO_PIN if there is none. */
+int rd_watch_pin(const struct rd_watch *watch);
 
 #endif

@@ -24,17 +24,62 @@ static bool connect_pin(struct wiring *wiring, struct cpu *cpu, enum pin_role ro
     wiring->pins[role] = pin;
     wiring->ports[role] = &cpu->ports[port_of(pin)];
     wiring->masks[role] = pin_mask(pin);
-    wiring->given = true;
     wiring->ports[role]->held |= pin_mask(pin);
     if (role <= ROLE_DATA)
         wiring->ports[role]->watched |= pin_mask(pin);
     return true;
 }
 
-bool wiring_connect(struct wiring *wiring, struct cpu *cpu, const struct pin_names *names,
+bool wiring_has(const struct wiring *wiring, int pin)
+{
+    bool has = false;
+    for (enum pin_role role = 0; role < PIN_ROLES; role++)
+        has |= wiring->pins[role] == pin;
+    for (size_t i = 0; i < wiring->tap_count; i++)
+        has |= wiring->taps[i].pin == pin;
+    return has;
+}
+
+static bool connect_tap(struct wiring *wiring, const struct cpu_engine *engine,
+                        const struct lcd_tap *tap, const struct ht1621_chip *chip,
+                        struct ht1621_error *error)
+{
+    struct ht1621_label name = lcd_pin_name(tap->from);
+    bool is_common = tap->from.is_common;
+    uint64_t bonded = is_common ? chip->package->commons : chip->package->segments;
+    if (tap->from.number >= (is_common ? chip->part->commons : chip->part->segments) ||
+        !(bonded >> tap->from.number & 1))
+        return ht1621_fail(error, NULL, 0,
+                           "the %s has no %s in the package %s; wire one that it has",
+                           chip->part->name, name.text, chip->package->name);
+    int pin = parse_mcu_pin(wiring->cpu, tap->pin, name.text, error);
+    if (pin == NO_PIN)
+        return false;
+    if (wiring_has(wiring, pin))
+        return ht1621_fail(error, NULL, 0, "%s is wired twice; give %s a pin of its own",
+                           pin_label(wiring->cpu, pin).text, name.text);
+    wiring->taps[wiring->tap_count++] = (struct wired_tap){tap->from, pin};
+    return engine->set_analog(wiring->cpu, pin, 0) || fail_no_adc(wiring->cpu, pin, error);
+}
+
+void wiring_feed_levels(const struct wiring *wiring, const struct cpu_engine *engine,
+                        const struct ht1621_chip *chip)
+{
+    for (size_t i = 0; i < wiring->tap_count; i++) {
+        struct lcd_pin from = wiring->taps[i].from;
+        unsigned level = from.is_common ? ht1621_chip_com_level(chip, from.number)
+                                        : ht1621_chip_seg_level(chip, from.number);
+        engine->set_analog(wiring->cpu, wiring->taps[i].pin,
+                           chip->config.vlcd_mv * level / chip->control.bias);
+    }
+}
+
+bool wiring_connect(struct wiring *wiring, const struct cpu_engine *engine, struct cpu *cpu,
+                    const struct pin_names *names, const struct ht1621_chip *chip,
                     struct ht1621_error *error)
 {
     wiring->cpu = cpu;
+    wiring->given = pin_names_have_bus(names);
     for (enum pin_role role = 0; role < PIN_ROLES; role++) {
         wiring->pins[role] = NO_PIN;
         wiring->ports[role] = cpu->ports;
@@ -45,8 +90,12 @@ bool wiring_connect(struct wiring *wiring, struct cpu *cpu, const struct pin_nam
         if (wiring->pins[ht1621_needed_roles[i]] == NO_PIN)
             return ht1621_fail(error, NULL, 0,
                                "no pin was given for %s; --pins needs cs, wr and data, or leave it "
-                               "out to see which pins the firmware uses",
+                               "out to have them found",
                                ht1621_role_names[ht1621_needed_roles[i]]);
+    }
+    for (size_t i = 0; i < names->tap_count; i++) {
+        if (!connect_tap(wiring, engine, &names->taps[i], chip, error))
+            return false;
     }
     return true;
 }
@@ -112,35 +161,35 @@ static void list_toggled(const struct cpu *cpu, const struct survey *survey, cha
         ht1621_append(text, size, " and %zu more", count - MAX_PINS_NAMED);
 }
 
-static void advise(const struct cpu *cpu, const struct survey *survey,
-                   const struct ht1621_config *config, char *text, size_t size)
+static void advise(const struct cpu *cpu, const struct guess *guess, char *text, size_t size)
 {
-    int pins[PIN_ROLES];
-    if (!survey_guess(survey, config, pins)) {
-        ht1621_append(
-            text, size,
-            "give the right --pins cs=PIN,wr=PIN,data=PIN and --mcu, or run it for longer");
-        return;
+    if (!guess->count)
+        ht1621_append(text, size,
+                      "give the right --pins cs=PIN,wr=PIN,data=PIN and --mcu, or run it for "
+                      "longer with --for");
+    for (size_t i = 0; i < guess->count; i++) {
+        ht1621_append(text, size, i ? " and also --pins" : "the traffic fits --pins");
+        for (enum pin_role role = 0; role < PIN_ROLES; role++) {
+            if (guess->pins[i][role] != NO_PIN)
+                ht1621_append(text, size, "%c%s=%s", role ? ',' : ' ', ht1621_role_names[role],
+                              pin_label(cpu, guess->pins[i][role]).text);
+        }
     }
-    ht1621_append(text, size, "the traffic fits --pins");
-    for (enum pin_role role = 0; role < PIN_ROLES; role++) {
-        if (pins[role] != NO_PIN)
-            ht1621_append(text, size, "%c%s=%s", role ? ',' : ' ', ht1621_role_names[role],
-                          pin_label(cpu, pins[role]).text);
-    }
+    ht1621_append(text, size, "%s", guess->count > 1 ? "; give one of them" : "");
 }
 
 bool wiring_fail_unused(const struct wiring *wiring, const struct survey *survey,
-                        const struct ht1621_config *config, uint64_t run_ns,
+                        const struct ht1621_config *config, uint64_t run_ns, const char *stuck,
                         struct ht1621_error *error)
 {
-    char untouched[64] = "", toggled[1024] = "", advice[128] = "";
+    char untouched[64] = "", toggled[1024] = "", advice[256] = "";
     if (wiring->given)
         list_untouched(wiring, untouched, sizeof untouched);
     list_toggled(wiring->cpu, survey, toggled, sizeof toggled);
-    advise(wiring->cpu, survey, config, advice, sizeof advice);
+    struct guess guess = survey_guess(survey, config);
+    advise(wiring->cpu, &guess, advice, sizeof advice);
     return ht1621_fail(error, NULL, 0, "%s%s; in %s it toggled %s; %s",
                        wiring->given ? "the firmware never touched " : "no pins were given",
                        untouched, HT1621_TIME_TEXT(run_ns), *toggled ? toggled : "no pin at all",
-                       advice);
+                       *stuck && !guess.count ? stuck : advice);
 }

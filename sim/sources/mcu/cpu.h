@@ -17,6 +17,7 @@
 #define HT1621_MCU_CPU_H
 
 #include "library/support/fail.h"
+#include "sources/mcu/calls.h"
 
 #define CPU_PORTS 12
 #define CPU_PORT_WIDTH 16
@@ -63,6 +64,32 @@ struct arduino_pins {
     int pins[CPU_PINS];
 };
 
+/* What firmware that keeps reading a register may be waiting for. */
+enum awaited {
+    AWAITS_PINS,
+    AWAITS_EVENT,     /* which may rightly be long in coming: a timer, or a byte for a UART */
+    AWAITS_PERIPHERAL /* which should soon be ready */
+};
+
+/* An instruction has read a register of a peripheral. */
+struct cpu_read {
+    uint64_t time_ns;
+    uint32_t address; /* of the instruction */
+    const char *name; /* of the register; it lasts as long as the CPU */
+    enum awaited awaits;
+    unsigned port;
+    uint32_t bits; /* those that the code goes on to test; 0 if that is not plain */
+    uint32_t value;
+};
+
+/* What the next commit does to the pins. */
+enum commit_cause {
+    BY_WRITE,
+    BY_SHIFT_START, /* a write that makes a peripheral send */
+    BY_SHIFT,       /* an edge of that, perhaps many instructions later */
+    BY_NOTHING      /* or by nothing that an instruction answers for */
+};
+
 /* Any call may be NULL. None may use the engine. */
 struct cpu_listener {
     void (*outputs_changed)(void *context, unsigned port); /* watched or not */
@@ -70,6 +97,7 @@ struct cpu_listener {
     void (*uart_sent)(void *context, unsigned uart, uint8_t byte);
     /* On what is not simulated, or is likely a mistake. Each is made once. */
     void (*remark)(void *context, const char *text);
+    void (*register_read)(void *context, const struct cpu_read *read); /* only after follow() */
     void *context;
 };
 
@@ -82,9 +110,9 @@ struct cpu {
     struct cpu_listener listener; /* the caller's to set */
 
     /* As of the last commit. */
-    uint32_t
-        edge_address;  /* of the instruction that last wrote a watched pin, or started its SPI */
-    bool halted;       /* nothing can ever move a pin again */
+    uint32_t edge_address; /* of the instruction whose write was last committed */
+    bool halted;           /* nothing can ever move a pin again */
+    uint32_t crash_address;
     const char *crash; /* what it did; "" unless it has crashed */
 };
 
@@ -102,7 +130,7 @@ struct cpu_memories {
 };
 
 /* A module exports its engine under this name. The number changes whenever this file does. */
-#define CPU_ENGINE ht1621_cpu_engine_2
+#define CPU_ENGINE ht1621_cpu_engine_3
 
 struct cpu_engine {
     /* Called once for the process, before any other and with no other thread in the engine. */
@@ -125,10 +153,11 @@ struct cpu_engine {
     /* The UART takes the bytes at its own rate. False if it cannot take this one yet. */
     bool (*receive)(struct cpu *cpu, unsigned uart, uint8_t byte);
 
-    /* For finding the callers of edge_address. Registers and addresses are numbered as in the
-     * image's DWARF. False if there is no such thing. */
-    bool (*read_register)(const struct cpu *cpu, unsigned number, uint32_t *value);
-    bool (*read_memory)(const struct cpu *cpu, uint32_t address, uint8_t *byte);
+    /* For finding places in the source, which is done in a second run, so the first pays nothing.
+     * From now on the engine keeps these calls up to date, and tells of each register_read. It may
+     * be slower, but must do all that it did before at the very same times. */
+    void (*follow)(struct cpu *cpu, struct cpu_calls *calls);
+    enum commit_cause (*next_cause)(const struct cpu *cpu); /* between a run and its commit */
 };
 
 #endif

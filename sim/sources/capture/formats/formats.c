@@ -66,7 +66,8 @@ static const char *refusal_of(const struct ht1621_input *input)
         (extension && ht1621_same_name(extension, ".logicdata")))
         return "it is a Saleae .logicdata session, whose format is not public; in Logic 1, choose "
                "Options, Export Data, CSV or VCD";
-    return "it is a binary file, but not sigrok .sr or ELF; for firmware, give the .elf or .hex, "
+    return "it is a binary file, but not sigrok .sr or ELF; for firmware, give the .elf, .hex or "
+           ".bin, "
            "and from an analyser, " EXPORT;
 }
 

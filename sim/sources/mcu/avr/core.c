@@ -34,6 +34,7 @@ static void note_crash(struct mcu *mcu, const char *report)
     const char *address = strstr(report, " Address ");
     unsigned long target = address ? strtoul(address + strlen(" Address "), NULL, 16) : 0;
     unsigned stack = avr->data[R_SPL] | avr->data[R_SPH] << 8;
+    mcu->cpu.crash_address = avr->pc;
     if (strstr(report, "Invalid Opcode"))
         snprintf(mcu->crash, sizeof mcu->crash, "0x%04x at PC 0x%04x is no instruction of the %s",
                  cpu_opcode(avr), avr->pc, mcu->cpu.name);
@@ -196,6 +197,7 @@ void core_destroy(struct cpu *cpu)
     avr_free_irq(mcu->external_lines, EXTINT_COUNT);
     if (mcu->avr)
         free_core(mcu->avr);
+    free(mcu->follower);
     free(mcu);
 }
 

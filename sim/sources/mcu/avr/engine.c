@@ -4,15 +4,12 @@
 #include "library/support/sooner.h"
 #include "sources/mcu/avr/core.h"
 #include "sources/mcu/avr/execute.h"
+#include "sources/mcu/avr/follow.h"
 #include "sources/mcu/avr/ports.h"
 #include "sources/mcu/avr/registers.h"
 #include "sources/mcu/avr/uart.h"
 #include "sources/mcu/avr/unsimulated.h"
 #include "sources/mcu/avr/usart.h"
-
-/* As avr-gcc numbers them in DWARF. */
-#define STACK_POINTER 32
-#define RAM_START 0x800000
 
 static uint64_t run(struct cpu *cpu, uint64_t limit_ns)
 {
@@ -63,25 +60,6 @@ static bool set_analog(struct cpu *cpu, int pin, unsigned mv)
     return true;
 }
 
-static bool read_register(const struct cpu *cpu, unsigned number, uint32_t *value)
-{
-    const uint8_t *data = ((const struct mcu *)cpu)->avr->data;
-    if (number > STACK_POINTER)
-        return false;
-    *value = number == STACK_POINTER ? data[R_SPL] | (uint32_t)data[R_SPH] << 8 : data[number];
-    return true;
-}
-
-static bool read_memory(const struct cpu *cpu, uint32_t address, uint8_t *byte)
-{
-    const avr_t *avr = ((const struct mcu *)cpu)->avr;
-    bool in_ram = address >= RAM_START;
-    if (in_ram ? address - RAM_START > avr->ramend : address > avr->flashend)
-        return false;
-    *byte = in_ram ? avr->data[address - RAM_START] : avr->flash[address];
-    return true;
-}
-
 HT1621_API_BEGIN
 const struct cpu_engine CPU_ENGINE = {
     .start = core_start,
@@ -93,7 +71,7 @@ const struct cpu_engine CPU_ENGINE = {
     .sense = sense,
     .set_analog = set_analog,
     .receive = uart_receive,
-    .read_register = read_register,
-    .read_memory = read_memory,
+    .follow = follow_start,
+    .next_cause = follow_next_cause,
 };
 HT1621_API_END

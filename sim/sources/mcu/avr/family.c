@@ -1,6 +1,7 @@
 #include "sources/mcu/avr/family.h"
 
-#define ELF_MACHINE_AVR 83
+#include "sources/mcu/avr/opcodes.h"
+#include "sources/mcu/avr/parts.h"
 
 /* In e_flags; from avrtiny (100) on, the cores have other instructions or memory maps. */
 #define ARCHITECTURE_MASK 0x7f
@@ -68,7 +69,6 @@ static void read_section(const char *name, const uint8_t *bytes, size_t size,
 const struct cpu_family avr_family = {
     .name = "AVR",
     .parts = "an ATmega or ATtiny",
-    .default_mcu = "atmega328p",
     .default_hz = 16000000,
     .silence_advice =
         "If the firmware starts late, give it longer with --for or a wait. Check --pins, and "
@@ -77,7 +77,10 @@ const struct cpu_family avr_family = {
     .eeprom = {0x810000, 0x820000},
     /* Fuses, lock bits and signatures; and .mmcu, where simavr's makefiles link it. */
     .ignored = {{0x820000, 0x860000}, {0x910000, 0x920000}},
-    .elf_machine = ELF_MACHINE_AVR,
+    .part_at = avr_part_at,
+    .plain_name = avr_plain_name,
+    .guess_part = avr_guess_part,
+    .decode = avr_decode,
     .elf_refusal = elf_refusal,
     .read_section = read_section,
     .module = "avr",

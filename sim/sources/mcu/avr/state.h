@@ -173,7 +173,8 @@ struct mcu {
     uint32_t written_at; /* the address of the instruction that is to be committed */
     bool asleep;
     uint64_t alarm_cycle;
-    char crash[256]; /* what it did, once it has crashed */
+    struct follower *follower; /* NULL unless its calls and reads are followed */
+    char crash[256];           /* what it did, once it has crashed */
 };
 
 /* Ends simavr's batch of instructions after this one. */

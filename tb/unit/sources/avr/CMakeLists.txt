@@ -19,12 +19,13 @@ function(ht1621_avr_gcc output)
 endfunction()
 
 ht1621_avr_gcc(busy.elf FROM ${CMAKE_CURRENT_SOURCE_DIR}/programs/busy.c DEPENDS ${examples}/avr/lcd.h
-    FLAGS -DF_CPU=16000000 -I${examples}/avr)
-add_custom_target(ht1621_avr_busy DEPENDS busy.elf)
+    FLAGS -DF_CPU=16000000 -I${examples}/avr -gdwarf-2)
+ht1621_avr_gcc(stabs.elf FROM ${examples}/avr/meter.c DEPENDS ${examples}/avr/lcd.h FLAGS -gstabs)
+add_custom_target(ht1621_avr_busy DEPENDS busy.elf stabs.elf)
 
 # As much of the Arduino core as the sketch uses, with the IDE's flags for an Uno.
 set(uno -DF_CPU=16000000L -DARDUINO=10807 -DARDUINO_AVR_UNO -DARDUINO_ARCH_AVR
-    -DDECIMAL_DIG=__DECIMAL_DIG__ -ffunction-sections -fdata-sections
+    -DDECIMAL_DIG=__DECIMAL_DIG__ -gdwarf-2 -ffunction-sections -fdata-sections
     -I${ARDUINO_AVR}/cores/arduino -I${ARDUINO_AVR}/variants/standard)
 set(uno_cxx ${uno} -std=gnu++11 -fno-exceptions -fno-threadsafe-statics)
 foreach(file hooks.c wiring.c wiring_digital.c abi.cpp main.cpp HardwareSerial.cpp HardwareSerial0.cpp Print.cpp)
@@ -43,6 +44,7 @@ ht1621_avr_gcc(thermometer-faulty.elf FROM ${sketch} DEPENDS ${core}
 add_custom_target(ht1621_avr_sketch DEPENDS thermometer.elf thermometer-faulty.elf)
 
 ht1621_add_suite(avr rig.c engine.c examples.c images.c messages.c pins.c interrupts.c spi.c
+    finding_pins.c inputs.c kinds.c places.c
     remarks.c serial.c timer_tables.c timers.c ${PROJECT_SOURCE_DIR}/sim/sources/mcu/avr/counter.c
     LIBRARIES ht1621_tool DEPENDS ht1621sim ht1621_avr_busy ht1621_avr_sketch)
 if(TARGET test_avr AND TARGET ht1621cosim)

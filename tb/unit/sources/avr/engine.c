@@ -20,7 +20,7 @@ static void keep_byte(void *context, unsigned uart, uint8_t byte)
 static void start(void)
 {
     struct ht1621_input *input = ht1621_input_open("app.elf", NULL);
-    struct image *image = input ? image_load(input, NULL) : NULL;
+    struct image *image = input ? image_load(input, "", NULL) : NULL;
     ht1621_input_close(input);
     if (!image)
         abort();
@@ -28,7 +28,7 @@ static void start(void)
     cpu = engine->create(&(struct cpu_setup){image->hints.mcu, HT1621_S / CYCLE_NS, 5000}, NULL);
     cr_assert(cpu && image_program(image, cpu, "app.elf", NULL));
     cpu->listener.uart_sent = keep_byte;
-    free(image);
+    image_free(image);
 }
 
 static void stop(void)
@@ -107,26 +107,24 @@ Test(engine, the_uart_takes_bytes_once_it_is_on_and_loses_none)
         expect_equal(sent[i], i + 1);
 }
 
-Test(engine, an_edge_has_its_instruction_and_its_caller_on_the_stack)
+Test(engine, an_edge_has_its_instruction_and_the_call_that_led_there)
 {
     BUILD(
         "atmega328p", int main(void) { asm("rcall edge\nback: rjmp back\nedge: sbi 4, 0\nret"); });
     unsigned long edge = strtoul(shell("avr-nm app.elf | grep -w edge").out, NULL, 16);
     unsigned long back = strtoul(shell("avr-nm app.elf | grep -w back").out, NULL, 16);
     start();
+    static struct cpu_calls calls;
+    engine->follow(cpu, &calls);
     cpu->ports[1].watched = 1;
     for (int i = 0; i < 10 && !cpu->ports[1].low; i++, engine->commit(cpu))
         engine->run(cpu, HT1621_MS);
     expect_equal(cpu->edge_address, edge);
-
-    uint32_t stack = 0;
-    uint8_t high = 0, low = 0;
-    cr_expect(engine->read_register(cpu, 32, &stack) &&
-              engine->read_memory(cpu, 0x800001 + stack, &high) &&
-              engine->read_memory(cpu, 0x800002 + stack, &low));
-    expect_equal(2 * (high << 8 | low), back);
-    cr_expect_not(engine->read_memory(cpu, 0x800900, &low) ||
-                  engine->read_register(cpu, 33, &stack));
+    expect_equal(calls.count, 2);
+    expect_equal(calls.of[1].from, back - 2);
+    expect_equal(calls.of[1].to, edge);
+    run_to(HT1621_MS);
+    expect_equal(calls.count, 1);
 }
 
 Test(engine, a_clock_keeps_its_time_across_a_change_of_rate)

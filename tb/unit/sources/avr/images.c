@@ -1,4 +1,4 @@
-/* Reading ELF and Intel HEX. */
+/* Reading ELF, Intel HEX and S-records. */
 #include <stdlib.h>
 
 #include "rig.h"
@@ -10,7 +10,7 @@
 static struct image *load(const void *bytes, size_t size, struct ht1621_error *error)
 {
     struct ht1621_input *input = ht1621_input_from_memory("app", bytes, size, error);
-    struct image *image = input ? image_load(input, error) : NULL;
+    struct image *image = input ? image_load(input, "", error) : NULL;
     ht1621_input_close(input);
     return image;
 }
@@ -29,7 +29,7 @@ Test(images, hex_is_read_as_people_save_it)
         struct image *image = load(texts[i], strlen(texts[i]), &error);
         cr_expect(image && image->flash_size == 2 && memcmp(image->flash, "\xff\xcf", 2) == 0,
                   "%zu: %s", i, error.message);
-        free(image);
+        image_free(image);
     }
 }
 
@@ -39,7 +39,7 @@ Test(images, both_kinds_of_base_address_count)
     struct image *image = load(text, strlen(text), NULL);
     cr_expect(image && image->flash[0x10004] == 0x11 && image->flash[0x20008] == 0x22 &&
               image->flash_size == 0x20009);
-    free(image);
+    image_free(image);
 }
 
 Test(images, bad_hex_gets_its_line_and_cause)
@@ -66,6 +66,39 @@ Test(images, bad_hex_gets_its_line_and_cause)
     }
 }
 
+#define S_LOOP "S1050000FFCF2C\n"
+#define S_END "S9030000FC\n"
+
+Test(images, s_records_are_read_with_each_size_of_address)
+{
+    const char text[] = "S00600004844521B\r\n" S_LOOP "S20501000411E4\ns3060002000822CD\n"
+                        "S5030003F9\nS70500000000FA\n";
+    struct ht1621_error error = {""};
+    struct image *image = load(text, strlen(text), &error);
+    cr_expect(image && image->flash[1] == 0xcf && image->flash[0x10004] == 0x11 &&
+                  image->flash[0x20008] == 0x22 && image->flash_size == 0x20009,
+              "%s", error.message);
+    image_free(image);
+}
+
+Test(images, a_bad_s_record_gets_its_line_and_cause)
+{
+    static const char *const cases[][2] = {
+        {S_LOOP "S1050002FFCF2C\n" S_END, "app.s19:2: the checksum is 2C, and should be 2A"},
+        {S_LOOP, "app.s19:1: the end record (S7, S8 or S9) is missing"},
+        {S_LOOP "S1050002FF", "app.s19:2: the record has 8 digits, and should have 12"},
+        {S_LOOP LOOP, "app.s19:2: the line does not start with S and a digit"},
+        {S_LOOP "S4030000FC\n", "app.s19:2: there is no record type S4"},
+        {S_LOOP "S3030000FC\n", "app.s19:2: the record is too short for an S3"},
+        {S_LOOP "S5030002FA\n", "app.s19:2: it counts 2 records of data, and there were 1"},
+        {S_LOOP S_END S_LOOP, "app.s19:3: a record follows the end record"},
+    };
+    for (size_t i = 0; i < HT1621_COUNT(cases); i++) {
+        write_file("app.s19", cases[i][0]);
+        expect_says(shell(RUN "app.s19"), 2, cases[i][1]);
+    }
+}
+
 Test(images, what_is_no_avr_program_is_named)
 {
     expect_says(shell(RUN "\"$BINARY/tb/unit/sources/avr/hooks.c.o\""), 2, "it is an object file");
@@ -78,8 +111,8 @@ Test(images, what_is_no_avr_program_is_named)
                 "for an XMEGA");
     expect_says(shell("avr-gcc -mmcu=attiny861 main.c -o x.elf; " RUN "x.elf"), 2,
                 "x.elf: unknown MCU 'attiny861'");
-    write_file("app.scn", "firmware main.c\n");
-    expect_says(shell(RUN "app.scn"), 2, "app.scn:1: main.c: it is neither ELF nor Intel HEX");
+    write_file("app.scn", "firmware app.scn\n");
+    expect_says(shell(RUN "app.scn"), 2, "app.scn:1: app.scn: it is not ELF, Intel HEX");
 }
 
 Test(images, a_cut_elf_is_refused_and_a_damaged_one_does_no_harm)
@@ -91,7 +124,7 @@ Test(images, a_cut_elf_is_refused_and_a_damaged_one_does_no_harm)
     fclose(file);
     for (size_t cut = 4; cut < size; cut += cut < 128 ? 3 : 61) {
         struct ht1621_error error = {""};
-        free(load(bytes, cut, &error));
+        image_free(load(bytes, cut, &error));
         expect_contains(error.message, "app: the ELF file is cut or damaged");
     }
     /* The headers of the file and its segments come first, and those of its sections last. */
@@ -101,7 +134,7 @@ Test(images, a_cut_elf_is_refused_and_a_damaged_one_does_no_harm)
         struct image *image = load(bytes, size, &error);
         if (!image)
             expect_contains(error.message, "app: ");
-        free(image);
+        image_free(image);
         bytes[at] ^= 0xff;
     }
 }

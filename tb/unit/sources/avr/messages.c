@@ -16,13 +16,12 @@ Test(messages, the_pins_that_toggled_are_named)
                 lcd_set_bits(0, 4);
             }
         });
-    struct outcome run = shell("ht1621sim run app.elf");
-    expect_says(run, 2,
-                "app.elf: no pins were given; in 2 s it toggled PB1 (Arduino 9, 180 edges)");
-    expect_says(run, 2, "PD7 (Arduino 7, 4 edges); the traffic fits --pins " BUS "\n");
-    run = shell("ht1621sim run app.elf --pins cs=PB0,wr=PC1,data=4");
-    expect_says(run, 2, "the firmware never touched PC1 (wr), PD4 (data); in 2 s it toggled PB1");
-    expect_says(run, 2, "--pins " BUS);
+    struct outcome run = shell("ht1621sim run app.elf --pins cs=PB0,wr=PC1,data=4");
+    expect_says(
+        run, 2,
+        "the firmware never touched PC1 (wr), PD4 (data); in 2 s it toggled PB1 (Arduino 9, "
+        "180 edges)");
+    expect_says(run, 2, "PD7 (Arduino 7, 4 edges); the traffic fits --pins cs=PB0,wr=PB1,data=PB3");
 }
 
 Test(messages, no_wiring_is_guessed_from_a_blink)

@@ -77,6 +77,15 @@ int reported(const struct rig *rig, unsigned address)
     return (int)(ht1621_chip_nibble(chip, address) | ht1621_chip_nibble(chip, address + 1) << 4);
 }
 
+const char *frame_text(const char *function, const char *file, const char *statement)
+{
+    struct outcome found =
+        shell("n=$(grep -nFm1 '%s' %s) && printf '%s() at %s:%%s' \"${n%%%%:*}\"", statement, file,
+              function, file);
+    cr_assert(found.status == 0, "%s lacks %s", file, statement);
+    return found.out;
+}
+
 void expect_number_at(const char *file, int line, const char *what, int64_t value, int64_t least,
                       int64_t most)
 {

@@ -43,6 +43,10 @@ struct rig *rig_run(const char *pins, uint64_t time_ns);
 /* What report() left at an address; -1 if nothing. */
 int reported(const struct rig *rig, unsigned address);
 
+/* "main() at app.c:7", for the first line of a file in the scratch folder that has the statement.
+ */
+const char *frame_text(const char *function, const char *file, const char *statement);
+
 void expect_number_at(const char *file, int line, const char *what, int64_t value, int64_t least,
                       int64_t most);
 #define expect_within(value, least, most)                                                          \

@@ -231,7 +231,7 @@ static void check_part(const struct part *part)
                                  part->mcu);
     cr_assert(built.status == 0, "%s: %s", part->mcu, built.err);
     struct ht1621_input *input = ht1621_input_open("app.elf", NULL);
-    image = input ? image_load(input, NULL) : NULL;
+    image = input ? image_load(input, "", NULL) : NULL;
     ht1621_input_close(input);
     if (!image)
         abort();
@@ -246,7 +246,7 @@ static void check_part(const struct part *part)
     }
     image->engine->destroy(cpu);
     cpu = NULL;
-    free(image);
+    image_free(image);
 }
 
 Test(timer_tables, every_timer_of_every_kind_of_mcu_follows_its_datasheet)
