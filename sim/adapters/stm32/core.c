@@ -33,31 +33,6 @@ void __NOP(void)
     ht1621_platform_spend_cycles(1);
 }
 
-void __set_PRIMASK(uint32_t masked)
-{
-    ht1621_stm32_stop_tick(TICK_MASKED, masked & 1);
-    if (ht1621_platform_host())
-        ht1621_host_mask_interrupts(ht1621_platform.host, masked & 1);
-}
-
-uint32_t __get_PRIMASK(void)
-{
-    bool masked = ht1621_platform_host() && ht1621_host_mask_interrupts(ht1621_platform.host, true);
-    if (ht1621_platform.host)
-        ht1621_host_mask_interrupts(ht1621_platform.host, masked);
-    return masked;
-}
-
-void __disable_irq(void)
-{
-    __set_PRIMASK(1);
-}
-
-void __enable_irq(void)
-{
-    __set_PRIMASK(0);
-}
-
 HAL_StatusTypeDef HAL_RCC_ClockConfig(const RCC_ClkInitTypeDef *wanted, uint32_t flash_latency)
 {
     UNUSED(flash_latency);

@@ -1,4 +1,4 @@
-/* The HAL's tick. An interrupt counts it, so it stands still while interrupts are off. */
+/* The HAL's tick and the interrupt mask. An interrupt counts the tick, so the mask stops it. */
 #include "adapters/stm32/stm32.h"
 
 /* Firmware that looks at a stopped tick for this long is taken to be waiting for it. */
@@ -77,6 +77,31 @@ void HAL_SuspendTick(void)
 void HAL_ResumeTick(void)
 {
     ht1621_stm32_stop_tick(TICK_SUSPENDED, false);
+}
+
+void __set_PRIMASK(uint32_t masked)
+{
+    ht1621_stm32_stop_tick(TICK_MASKED, masked & 1);
+    if (ht1621_platform_host())
+        ht1621_host_mask_interrupts(ht1621_platform.host, masked & 1);
+}
+
+uint32_t __get_PRIMASK(void)
+{
+    bool masked = ht1621_platform_host() && ht1621_host_mask_interrupts(ht1621_platform.host, true);
+    if (ht1621_platform.host)
+        ht1621_host_mask_interrupts(ht1621_platform.host, masked);
+    return masked;
+}
+
+void __disable_irq(void)
+{
+    __set_PRIMASK(1);
+}
+
+void __enable_irq(void)
+{
+    __set_PRIMASK(0);
 }
 
 /* The tick is an interrupt too. */
