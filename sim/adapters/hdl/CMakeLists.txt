@@ -2,7 +2,8 @@
 
 # It takes settings as a scenario does, from the same parser, whose names stay hidden.
 add_library(ht1621_hdl_objects OBJECT
-    part.c ../../run/choices.c ../../run/markings.c ../../run/pin_names.c ../../run/settings.c)
+    part.c ../../run/choices.c ../../run/markings.c ../../run/mcu_inputs.c ../../run/pin_names.c
+    ../../run/settings.c)
 ht1621_library_objects(ht1621_hdl_objects)
 target_include_directories(ht1621_hdl_objects PUBLIC include)
 
