@@ -10,9 +10,11 @@ static void build_meter(const char *flags)
         0);
 }
 
+/* The sketch's scenario, for an image that is already built. */
 static void fetch_sketch(const char *image)
 {
-    expect_status(shell("cp \"$SOURCE\"/docs/examples/avr/thermometer.scn . && "
+    expect_status(shell("sed 's/[.]ino$/.elf/' \"$SOURCE\"/docs/examples/arduino/thermometer.scn "
+                        ">thermometer.scn && "
                         "cp '" IMAGES "/%s' thermometer.elf",
                         image),
                   0);
@@ -72,7 +74,7 @@ Test(examples, the_faulty_sketch_cuts_its_commands)
     fetch_sketch("thermometer-faulty.elf");
     struct outcome run = shell("ht1621sim run thermometer.scn");
     expect_says(run, 1, "cut-frame");
-    expect_says(run, 1, "thermometer.scn:9:");
+    expect_says(run, 1, "thermometer.scn:7:");
     expect_status(shell("cp \"$SOURCE\"/docs/examples/arduino/thermometer.ino ."), 0);
     expect_says(run, 1, frame_text("endFrame", "thermometer.ino", "digitalWrite(CS_PIN, HIGH)"));
     expect_says(run, 1, "from sendCommand() at thermometer.ino:39, from setup()");
