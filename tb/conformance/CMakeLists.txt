@@ -6,8 +6,8 @@ endif()
 
 add_library(ht1621_conformance STATIC
     bench.cpp features.cpp junit.cpp lcd.cpp program.cpp random.cpp rig.cpp scoreboard.cpp serial.cpp
-    settings.cpp sheet.cpp sweeps.cpp system.cpp timer.cpp tone.cpp trace.cpp transcript.cpp watch.cpp
-    watch_glass.cpp watch_irq.cpp)
+    settings.cpp sheet.cpp sweeps.cpp sweeps_in_time.cpp system.cpp timer.cpp tone.cpp trace.cpp
+    transcript.cpp watch.cpp watch_glass.cpp watch_irq.cpp)
 ht1621_own_code(ht1621_conformance)
 target_compile_options(ht1621_conformance PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(ht1621_conformance PUBLIC ht1621_follower)

@@ -115,12 +115,16 @@ private:
         host_.command(ids);
     }
 
-    // From the fastest that every part takes at 3 V to the slowest.
+    // From the fastest that the parts take at 5 V to the slowest.
     void choose_pace()
     {
         bool slow = dice_.one_in(12);
-        rig_.pace.wr_pulse_s = 1e-9 * dice_.between(3400, slow ? 110000 : 8000);
-        rig_.pace.rd_pulse_s = 1e-9 * dice_.between(6700, slow ? 200000 : 12000);
+        rig_.pace = fastest_pace;
+        if (!dice_.one_in(4)) {
+            rig_.pace.wr_pulse_s = 1e-9 * dice_.between(1670, slow ? 125000 : 8000);
+            rig_.pace.rd_pulse_s = 1e-9 * dice_.between(3340, slow ? 200000 : 12000);
+            rig_.pace.cs_pulse_s = 1e-9 * dice_.between(800, slow ? 2000000 : 8000);
+        }
         rig_.pace.data_flips = dice_.one_in(2);
         rig_.pace.wr_rests_low = dice_.one_in(4);
     }

@@ -6,7 +6,7 @@
 namespace conformance
 {
 
-constexpr double cs_pulse_s = 5e-6, power_on_wait_s = 1e-3;
+constexpr double power_on_wait_s = 1e-3;
 
 // Wide enough for any counter phase, and narrow enough to tell 32,000 Hz from 32,768 Hz.
 constexpr double time_tolerance = 0.01;
@@ -100,13 +100,23 @@ void Rig::release_data()
         ht1621_board_release_data(board());
 }
 
+void Rig::pause_after_sending()
+{
+    const std::string &bits = frames_.back().bits;
+    if (pace.pause_s > 0 && !bits.empty() && (bits.back() == '0' || bits.back() == '1'))
+        wait(pace.pause_s);
+}
+
+// Where WR rests low, a pause would stretch one of its pulses.
 void Rig::set_cs(bool high)
 {
     release_data();
+    if (high && !pace.wr_rests_low)
+        pause_after_sending();
     if (pace.wr_rests_low == ((bus_ & HT1621_PIN_WR) != 0))
         hold(HT1621_PIN_WR, !pace.wr_rests_low, pace.wr_pulse_s);
     frames_.push_back({now_s(), !high, ""});
-    hold(HT1621_PIN_CS, high, cs_pulse_s);
+    hold(HT1621_PIN_CS, high, pace.cs_pulse_s + (high || pace.wr_rests_low ? 0 : pace.pause_s));
 }
 
 void Rig::send(unsigned bits, unsigned count)
@@ -132,11 +142,12 @@ void Rig::send_nibble(unsigned nibble)
 bool Rig::receive_bit()
 {
     release_data();
-    hold(HT1621_PIN_RD, false, pace.rd_pulse_s);
+    pause_after_sending();
+    hold(HT1621_PIN_RD, false, pace.rd_pulse_s + pace.pause_s);
     bool bit = pins().data;
     frames_.back().bits += bit ? 'H' : 'L';
     size_t first = changes_.size();
-    hold(HT1621_PIN_RD, true, pace.rd_pulse_s);
+    hold(HT1621_PIN_RD, true, pace.rd_pulse_s + pace.pause_s);
     for (size_t i = first; i < changes_.size(); i++) {
         if (changes_[i].device.data != bit)
             fail("DATA changes at " + time_text(seconds(changes_[i].time_ns)) +

@@ -48,7 +48,16 @@ struct Pace {
     double wr_pulse_s = 4e-6, rd_pulse_s = 8e-6;
     bool data_flips = true;    // DATA has the bit only around WR's rise, and its opposite otherwise
     bool wr_rests_low = false; // at the edges of CS, as under SPI mode 0
+    double cs_pulse_s = 5e-6;  // also from the fall of CS to the first pulse
+
+    // Added wherever the datasheets set no longest time: after CS falls, before it rises, before
+    // reading starts, and in both halves of each RD pulse. WR's pulses have a limit.
+    double pause_s = 0;
 };
+
+// The shortest times at 5 V, with the longest of the parts' times for CS.
+constexpr Pace fastest_pace = {1.67e-6, 3.34e-6, true, false, 0.8e-6};
+constexpr double longest_wr_pulse_s = 125e-6;
 
 using Nibbles = std::vector<uint8_t>;
 
@@ -120,6 +129,7 @@ private:
     void observe(const cosim::Sample &sample, const ht1621_chip &chip) override;
     void hold(ht1621_pin pin, bool high, double seconds);
     void release_data();
+    void pause_after_sending();
 
     const Subject &subject_;
     const Sheet *sheet_;

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace conformance
 {
@@ -86,13 +85,20 @@ void Scoreboard::send_words(const std::vector<unsigned> &words)
 
 void Scoreboard::command(const std::vector<unsigned> &ids)
 {
-    bool chained = dice.one_in(2);
+    if (dice.one_in(2)) {
+        command_chain(ids);
+        return;
+    }
+    for (unsigned id : ids)
+        command_chain({id});
+}
+
+void Scoreboard::command_chain(const std::vector<unsigned> &ids)
+{
     std::vector<unsigned> words;
     for (unsigned id : ids) {
         if (const Command *row = sheet.command(id))
             words.push_back(any_word(*row));
-        if (!chained && !words.empty())
-            send_words(std::exchange(words, {}));
     }
     if (!words.empty())
         send_words(words);
@@ -111,10 +117,12 @@ Nibbles Scoreboard::any_nibbles(unsigned count)
     return nibbles;
 }
 
-// Call it once the frame has ended: a design may store the nibble as late as that.
+// The RAM is mapped directly to the glass, which must not wait for CS to rise. Nor may it flicker
+// when a nibble is written again as it was.
 void Scoreboard::store(unsigned address, std::optional<uint8_t> nibble)
 {
-    known_->written_s[address * 4 / sheet.commons] = rig_.now_s();
+    if (!nibble || nibble != known_->ram[address])
+        known_->written_s[address * 4 / sheet.commons] = rig_.now_s();
     known_->ram[address] = nibble;
 }
 
@@ -123,12 +131,12 @@ void Scoreboard::write(unsigned address, const Nibbles &nibbles, unsigned more_b
 {
     catch_up();
     rig_.begin_frame(id_write, address);
-    for (unsigned nibble : nibbles)
+    for (uint8_t nibble : nibbles) {
         rig_.send_nibble(nibble);
+        store(address++, nibble);
+    }
     rig_.send(dice.below(8), more_bits);
     rig_.set_cs(true);
-    for (uint8_t nibble : nibbles)
-        store(address++, nibble);
     if (more_bits)
         store(address, std::nullopt);
 }
@@ -180,16 +188,14 @@ void Scoreboard::read(unsigned address, unsigned count, unsigned more_bits)
 void Scoreboard::modify(unsigned address, const Nibbles &nibbles, bool ends_with_read)
 {
     begin_reading(id_write, address);
-    unsigned next = address;
-    for (unsigned nibble : nibbles) {
-        expect_nibble(next++);
+    for (uint8_t nibble : nibbles) {
+        expect_nibble(address);
         rig_.send_nibble(nibble);
+        store(address++, nibble);
     }
     if (ends_with_read)
-        expect_nibble(next);
+        expect_nibble(address);
     end_reading();
-    for (uint8_t nibble : nibbles)
-        store(address++, nibble);
 }
 
 void Scoreboard::cut_header()

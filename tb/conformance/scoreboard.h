@@ -24,6 +24,9 @@ public:
     // Those of these commands that the part has, with random Xs, in one frame or in several.
     void command(const std::vector<unsigned> &ids);
 
+    // The same, but always in one frame.
+    void command_chain(const std::vector<unsigned> &ids);
+
     // These stay within the RAM. A write or a read may end with part of one more nibble.
     void write(unsigned address, const Nibbles &nibbles, unsigned more_bits = 0);
     void read(unsigned address, unsigned count, unsigned more_bits = 0);
@@ -43,6 +46,22 @@ public:
     unsigned share_of(unsigned work) const
     {
         return rig_.subject().quick ? (work + 7) / 8 : work;
+    }
+
+    // True for seven cases of eight in a quick run.
+    bool skips_this()
+    {
+        return dice.below(8) >= share_of(8);
+    }
+
+    Pace &pace()
+    {
+        return rig_.pace;
+    }
+
+    double now_s() const
+    {
+        return rig_.now_s();
     }
 
     unsigned any_word(const Command &command);

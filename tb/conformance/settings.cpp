@@ -1,6 +1,7 @@
 #include "conformance/settings.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace conformance
 {
@@ -130,6 +131,19 @@ void Settings::apply(const Command &command)
     case normal:
         break;
     }
+}
+
+bool Settings::changed_by(const Command &command) const
+{
+    auto values = [](const Settings &of) {
+        return std::tie(of.on_osci, of.system, of.lcd, of.drive, of.tone, of.tone_khz, of.irq,
+                        of.irq_source, of.rate, of.sys_dis_ignored_, of.timer_may_be_on_,
+                        of.watchdog_may_be_on_);
+    };
+    Settings after = *this;
+    after.apply(command);
+    bool chooses_source = command.kind == timer_en || command.kind == wdt_en;
+    return values(after) != values(*this) || (chooses_source && irq_source == IrqSource::unknown);
 }
 
 std::string Settings::text() const

@@ -27,6 +27,10 @@ struct Settings {
     Settings(const Sheet &part_sheet, const Clock &board_rc, const Clock &board_osci);
 
     void apply(const Command &command);
+
+    // False only if no design has a setting that this command would change. A clear changes none.
+    bool changed_by(const Command &command) const;
+
     std::string text() const;
 
     const Clock &clock() const

@@ -23,6 +23,13 @@ const Command *Sheet::decode(unsigned nine_bits) const
     return nullptr;
 }
 
+bool Sheet::may_clear_time_base(const Command &command) const
+{
+    if (command.kind == tone_on || command.kind == tone_off)
+        return states(tone_codes_may_clear_timer);
+    return command.kind == clr_timer || (command.kind == clr_wdt && !states(independent_timers));
+}
+
 // Each row has its code and its Xs as eight bits. The ninth bit is always an X.
 static void add(Sheet &sheet, const std::string &name, Code kind, unsigned id, unsigned code,
                 unsigned free_bits)

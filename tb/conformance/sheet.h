@@ -158,6 +158,13 @@ struct Sheet {
         return com_period_s(clock, usual_drive());
     }
 
+    bool may_clear_time_base(const Command &command) const;
+
+    bool may_clear_a_count(const Command &command) const
+    {
+        return command.kind == clr_wdt || may_clear_time_base(command);
+    }
+
     // nullptr if the part has no such command.
     const Command *command(unsigned id) const;
     const Command *decode(unsigned nine_bits) const;

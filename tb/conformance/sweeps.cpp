@@ -1,6 +1,7 @@
 // What is small enough to be tried in full, under the scoreboard. The seed chooses the rest.
+#include "conformance/sweeps.h"
+
 #include "conformance/features.h"
-#include "conformance/scoreboard.h"
 
 #include <algorithm>
 
@@ -20,8 +21,7 @@ enum class Start {
 constexpr Start starts[] = {Start::power_on,          Start::all_off,   Start::timer_running,
                             Start::watchdog_counting, Start::timed_out, Start::powered_down};
 
-// Everything runs, with settings that this command would change.
-static void turn_all_on(Scoreboard &host, bool watchdog, unsigned next = normal)
+void turn_all_on(Scoreboard &host, bool watchdog, unsigned next)
 {
     const std::vector<Drive> &drives = host.sheet.drives;
     size_t drive = host.dice.below(drives.size());
@@ -85,7 +85,7 @@ static std::optional<Clock> board_for(Scoreboard &host, const std::vector<unsign
 static void try_words(Scoreboard &host, Start start, const std::vector<unsigned> &words,
                       const std::optional<Clock> &clock)
 {
-    if (!clock || host.dice.below(8) >= host.share_of(8))
+    if (!clock || host.skips_this())
         return;
     host.power_on(*clock);
     host.write(0, host.any_nibbles(host.sheet.nibbles()));
@@ -277,7 +277,11 @@ void add_sweep_features(Features &features)
                                {"every-pair", every_pair},
                                {"every-chain", every_chain},
                                {"every-clock", every_clock},
-                               {"long-run", long_run}}) {
+                               {"long-run", long_run},
+                               {"every-repeat", every_repeat},
+                               {"every-count", every_count},
+                               {"every-phase", every_phase},
+                               {"every-pause", every_pause}}) {
         features.push_back({name, [sweep = sweep, stream = stream++](Rig &rig) {
                                 Scoreboard host(rig, stream);
                                 sweep(host);

@@ -114,9 +114,11 @@ class ToneWatch : public Watch
 public:
     using Watch::Watch;
 
-    // No datasheet says which commands restart the divider, so any may break the beat.
+    // No datasheet says which commands restart the divider, so any change may break the beat.
     void follow(const Sent &sent) override
     {
+        if (!sent.changes_a_setting())
+            return;
         if (!resting(now_) || !resting(sent.before))
             look_away(sent.settled_s());
         if (now_.system == State::off && !resting(now_))

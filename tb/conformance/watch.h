@@ -14,7 +14,7 @@ struct Knowledge {
     Rig &rig;
     Settings settings;
     std::vector<std::optional<uint8_t>> ram; // unknown until written or read
-    std::vector<double> written_s;           // when each SEG's bits were last written
+    std::vector<double> written_s;           // when each SEG's bits last changed
 
     void fail(const std::string &text) const
     {
@@ -27,6 +27,13 @@ struct Sent {
     const Command &command;
     const Settings &before;
     double start_s, end_s;
+
+    // A design may restart its divider or its scan at such a command. If it did so at any other,
+    // a main loop that repeats the command would stop them.
+    bool changes_a_setting() const
+    {
+        return before.changed_by(command);
+    }
 
     double settled_s() const
     {

@@ -12,10 +12,11 @@ class GlassWatch : public Watch
 public:
     using Watch::Watch;
 
-    // No datasheet says which commands restart the scan, so any may.
+    // No datasheet says which commands restart the scan, so any change may.
     void follow(const Sent &sent) override
     {
-        if (blank(now_) && blank(sent.before) && now_.drive == sent.before.drive)
+        if (!sent.changes_a_setting() ||
+            (blank(now_) && blank(sent.before) && now_.drive == sent.before.drive))
             return;
         Code kind = sent.command.kind;
         bool bears_on_glass = kind <= lcd_on || kind == any_bias || sent.command.chooses_clock();

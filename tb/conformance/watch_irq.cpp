@@ -10,7 +10,8 @@ namespace conformance
 
 constexpr double never = INFINITY;
 
-// In periods of the time base. The divider before it has any phase, and any command may restart it.
+// In periods of the time base. The divider before it has any phase, and a clear or a change of
+// any setting may restart it.
 constexpr double one_count = 1.0 / 256;
 
 class IrqWatch : public Watch
@@ -24,15 +25,20 @@ public:
     {
         Code kind = sent.command.kind;
         const Sheet &sheet = *now_.sheet;
+        bool changes = sent.changes_a_setting();
+
+        // Power-down may clear the counts, and so may each further SYS DIS.
+        bool powers_down = kind == sys_dis && now_.system != State::on;
+        if (!changes && !powers_down && !sheet.may_clear_a_count(sent.command))
+            return;
         Effect effect;
         effect.retimed = now_.system != sent.before.system || now_.rate != sent.before.rate;
         effect.restarted = effect.retimed || now_.irq_source != sent.before.irq_source;
         effect.clears_base =
             kind == clr_timer || (kind == clr_wdt && !sheet.states(independent_timers));
-        effect.may_clear_base = effect.clears_base || ((kind == tone_on || kind == tone_off) &&
-                                                       sheet.states(tone_codes_may_clear_timer));
+        effect.may_clear_base = sheet.may_clear_time_base(sent.command);
         effect.stretch = now_.period_s() / sent.before.period_s();
-        effect.slip_s = one_count * now_.period_s();
+        effect.slip_s = changes || effect.may_clear_base ? one_count * now_.period_s() : 0;
         if (kind == sys_en || sent.command.chooses_clock())
             effect.slip_s += (sent.settled_s() - sent.start_s) * std::max(1.0, effect.stretch);
 

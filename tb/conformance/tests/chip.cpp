@@ -2,6 +2,8 @@
 
 #include "cosim/random_host.h"
 
+#include <tuple>
+
 // Seeds 2n and 2n + 1 differ in every choice, so a pair of them tries each choice both ways.
 Choices any_choices(unsigned seed)
 {
@@ -10,15 +12,27 @@ Choices any_choices(unsigned seed)
         return (dice.below(count) + seed % 2 * (count / 2)) % count;
     };
     Choices is = {};
-    for (unsigned *flag :
-         {&is.nibbles_wait_for_cs,  &is.stores_each_bit,         &is.runs_leftovers,
-          &is.id_111_writes,        &is.drives_data_early,       &is.open_drain_data,
-          &is.stops_at_frame_end,   &is.power_down_clears,       &is.clears_need_clock,
-          &is.ext_needs_sys_en,     &is.ext_remembers_sys_dis,   &is.commands_restart_divider,
-          &is.rate_waits_for_count, &is.counts_without_source,   &is.ripple_clear,
-          &is.irq_rests_low,        &is.timer_outlasts_watchdog, &is.scans_down,
-          &is.rests_high,           &is.unused_commons_low,      &is.lcd_on_restarts_scan,
-          &is.latches_each_frame})
+    for (unsigned *flag : {&is.stores_each_bit,
+                           &is.runs_leftovers,
+                           &is.id_111_writes,
+                           &is.drives_data_early,
+                           &is.open_drain_data,
+                           &is.stops_at_frame_end,
+                           &is.power_down_clears,
+                           &is.clears_need_clock,
+                           &is.ext_needs_sys_en,
+                           &is.ext_remembers_sys_dis,
+                           &is.changes_restart_divider,
+                           &is.rate_waits_for_count,
+                           &is.counts_without_source,
+                           &is.ripple_clear,
+                           &is.irq_rests_low,
+                           &is.timer_outlasts_watchdog,
+                           &is.scans_down,
+                           &is.rests_high,
+                           &is.unused_commons_low,
+                           &is.lcd_on_restarts_scan,
+                           &is.latches_each_frame})
         *flag = one_of(2);
     is.commands_act = one_of(3);
     is.power_on_state = one_of(1U << 24);
@@ -69,6 +83,12 @@ bool Chip::active() const
     return r.enabled || (r.source == external && !is_.ext_needs_sys_en);
 }
 
+auto Chip::settings() const
+{
+    return std::tuple(r.enabled, r.lcd, r.tone, r.tone_2k, r.irq, r.timer, r.watchdog, r.source,
+                      r.bias, r.commons, r.shift);
+}
+
 void Chip::store(unsigned address, unsigned value)
 {
     cell = address;
@@ -98,10 +118,9 @@ void Chip::take_bit()
         unsigned place = (edge - 9) % 4, address = bus.address + (edge - 9) / 4, value = 0;
         for (unsigned bit = 0; bit <= place; bit++)
             value |= (bus.bits >> (place - bit) & 1) << bit;
-        if (place == 3 && is_.nibbles_wait_for_cs)
-            waiting_nibbles_.emplace_back(address, value);
-        else if (place == 3 || is_.stores_each_bit)
-            store(address, value);
+        unsigned bits_to_come = ram[address % (ht1622_ ? 64 : 32)] & 0xeU << place;
+        if (place == 3 || is_.stores_each_bit)
+            store(address, value | bits_to_come);
     }
 }
 
@@ -120,13 +139,10 @@ void Chip::end_frame()
 {
     for (unsigned nine_bits : waiting_words_)
         execute(nine_bits);
-    for (auto [address, value] : waiting_nibbles_)
-        store(address, value);
     unsigned left = bus.id == 0b100 ? (bus.edges - 3) % 9 : 0;
     if (left && is_.runs_leftovers)
         execute(bus.bits << (9 - left) & 511);
     waiting_words_.clear();
-    waiting_nibbles_.clear();
     bus = {};
 }
 
@@ -164,6 +180,7 @@ void Chip::execute(unsigned nine_bits)
     word = nine_bits;
     suffer(Flaw::decoding);
     unsigned is = code();
+    const auto before = settings();
     if (is == 0x00 && r.source == external)
         r.sys_dis_due = is_.ext_remembers_sys_dis;
     if (is >= 0x14 && is < 0x20)
@@ -178,12 +195,8 @@ void Chip::execute(unsigned nine_bits)
         r.enabled = true;
         r.stopping = r.sys_dis_due = false;
     }
-    if (is == 0x01 || (is >= 0x14 && is < 0x20))
-        r.start_up = is_.start_up_ticks;
     if (is == 0x02 || is == 0x03)
         r.lcd = is & 1;
-    if (is == 0x03 && is_.lcd_on_restarts_scan)
-        r.slot = r.slot_ticks = r.frames = 0;
     if (is == 0x08 || (is == 0x09 && !ht1622_))
         r.tone = is & 1;
     if (is >> 4 == 2 && !ht1622_) {
@@ -195,7 +208,12 @@ void Chip::execute(unsigned nine_bits)
         r.tone |= ht1622_;
     }
     execute_for_timers(is);
-    if (is_.commands_restart_divider)
+    changed = settings() != before;
+    if (changed && (is == 0x01 || (is >= 0x14 && is < 0x20)))
+        r.start_up = is_.start_up_ticks;
+    if (changed && is == 0x03 && is_.lcd_on_restarts_scan)
+        r.slot = r.slot_ticks = r.frames = 0;
+    if (changed && is_.changes_restart_divider)
         r.divider = r.prescaler = 0;
     suffer(Flaw::decoded);
     last_word = nine_bits;

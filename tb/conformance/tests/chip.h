@@ -14,12 +14,12 @@ struct Choices {
         at_eighth_bit,
         at_cs_rise
     };
-    unsigned commands_act, nibbles_wait_for_cs, stores_each_bit, runs_leftovers, id_111_writes;
+    unsigned commands_act, stores_each_bit, runs_leftovers, id_111_writes;
     unsigned drives_data_early, open_drain_data;
     unsigned power_on_state; // bits for all that has no stated default
     unsigned start_up_ticks, stops_at_frame_end, power_down_clears, clears_need_clock;
     unsigned ext_needs_sys_en, ext_remembers_sys_dis;
-    unsigned commands_restart_divider, rate_waits_for_count, counts_without_source, ripple_clear;
+    unsigned changes_restart_divider, rate_waits_for_count, counts_without_source, ripple_clear;
     unsigned timer_wave, irq_rests_low, timer_outlasts_watchdog;
     unsigned tone_wave;
     unsigned frames_a_polarity; // 0 turns it within each slot
@@ -80,7 +80,8 @@ public:
     using Ram = std::array<uint8_t, 64>;
     Ram ram = {}, shown = {};
     unsigned word = 0, last_word = 0, cell = 0, nibble = 0;
-    unsigned memory = 0; // for a flaw's own use
+    bool changed = false; // a setting, by the last command
+    unsigned memory = 0;  // for a flaw's own use
     cosim::Inputs in;
     cosim::Outputs out;
 
@@ -88,6 +89,7 @@ private:
     void suffer(Flaw::Moment moment);
     void reset();
     bool active() const;
+    auto settings() const;
     void take_bit();
     void put_bit();
     void end_frame();
@@ -102,7 +104,6 @@ private:
     const Flaw *flaw_;
     bool ht1622_ = false, gn1621_ = false, glass_stale_ = true;
     std::vector<unsigned> waiting_words_;
-    std::vector<std::pair<unsigned, unsigned>> waiting_nibbles_;
     cosim::Outputs glass_;
 };
 

@@ -3,6 +3,7 @@
 #include "conformance/tests/chip.h"
 
 #include <algorithm>
+#include <utility>
 
 // clang-format off
 #define HARM(...) [](Chip &c) { __VA_ARGS__; }
@@ -14,6 +15,30 @@ static void hold_glass_at_dc(Chip &c)
     cosim::set_level(c.out.com, 0, c.out.bias);
 }
 
+static void show_instead(Chip &c, const Chip::Ram &picture)
+{
+    unsigned dark = c.r.slot_ticks < 64 ? c.r.bias - 2 : 2, lit = c.r.slot_ticks < 64 ? c.r.bias : 0;
+    for (unsigned seg = 0, com = c.r.slot % c.r.commons; seg < 32; seg++)
+        cosim::set_level(c.out.seg, seg, picture[seg] >> com & 1 ? lit : dark);
+}
+
+// A second clear before the next tick puts back the count that the first one found.
+template <typename Count> static void cancel_second(Chip &c, Count &count)
+{
+    if (c.memory >> 8 == c.r.divider) {
+        count = static_cast<Count>(c.memory & 255);
+        c.word = 0xe3 << 1;
+    }
+    c.memory = c.r.divider << 8 | static_cast<unsigned>(count);
+}
+
+// True at the tick at which the state has held for 60,000 of them.
+static bool lasts(Chip &c, bool state)
+{
+    c.memory = state ? c.memory + 1 : 0;
+    return c.memory == 60000;
+}
+
 const std::vector<Flaw> &flaws()
 {
     static const std::vector<Flaw> all = {
@@ -21,10 +46,7 @@ const std::vector<Flaw> &flaws()
         {"live-glass", "the glass shows the RAM as it was at LCD ON", Flaw::driving, HARM(
             static Chip::Ram snapshot;
             if (!c.r.lcd) snapshot = c.ram;
-            for (unsigned seg = 0, com = c.r.slot % c.r.commons; c.r.lcd && seg < 32; seg++) {
-                unsigned dark = c.r.slot_ticks < 64 ? c.r.bias - 2 : 2, lit = c.r.slot_ticks < 64 ? c.r.bias : 0;
-                cosim::set_level(c.out.seg, seg, snapshot[seg] >> com & 1 ? lit : dark);
-            })},
+            else show_instead(c, snapshot))},
         {"every-code", "LCD ON with the oscillator stopped puts DC on the glass", Flaw::driving,
          HARM(if (c.r.lcd && !c.out.osc_en && c.r.source != Chip::external) hold_glass_at_dc(c))},
         {"every-pair", "LCD ON before SYS EN is lost", IGNORES(c.code() == 0x03 && !c.r.enabled)},
@@ -66,7 +88,7 @@ const std::vector<Flaw> &flaws()
         {"random-ram", "CS does not reset a read that ends within a nibble", Flaw::loading,
          HARM(if (c.bus.reads == 0) c.bus.reads = c.memory; c.memory = (c.bus.reads + 1) % 4)},
         {"random-ram", "a frame that starts with WR low loses its first bit", Flaw::selected, HARM(c.bus.edges += !c.in.wr_n)},
-        {"random-ram", "RD drives DATA while CS is high and the LCD is on", Flaw::driving,
+        {"every-repeat", "RD drives DATA while CS is high and the LCD is on", Flaw::driving,
          HARM(c.out.data_oe |= c.in.cs_n && !c.in.rd_n && c.r.lcd)},
         {"every-burst", "the bit comes out as RD rises", Flaw::driving, HARM(c.out.data |= !c.in.rd_n)},
         {"every-burst", "DATA is held high against the host after a read", Flaw::driving,
@@ -121,6 +143,43 @@ const std::vector<Flaw> &flaws()
         {"random-system", "SYS DIS forgets the rate", AFTER(c.code() == 0x00 && !c.r.enabled, c.r.shift = 0)},
         {"long-run", "a time-out ends by itself after 64 more", Flaw::ticking, HARM(c.r.flag &= c.r.watchdog_count < 260)},
         {"long-run", "the watchdog can be fed only 255 times", IGNORES(c.code() >> 1 == 7 && ++c.memory > 255)},
+
+        // Frames that come again and again.
+        {"every-repeat", "a second LCD ON restarts the slot", AFTER(c.code() == 0x03 && !c.changed, c.r.slot_ticks = 0)},
+        {"every-repeat", "a second BIAS restarts the scan", AFTER(c.code() >> 4 == 2 && !c.changed, c.r.slot = 0)},
+        {"every-repeat", "CLR WDT restarts the slot", AFTER(c.code() >> 1 == 7, c.r.slot_ticks = 0)},
+        {"every-repeat", "CLR TIMER restarts the tone's divider", AFTER(c.code() >> 1 == 6, c.r.divider = 0)},
+        {"every-repeat", "a second SYS EN stops the clock for a tick", AFTER(c.code() == 0x01 && !c.changed, c.r.start_up = 1)},
+        {"every-repeat", "a second TONE ON restarts the divider's slow half", AFTER(c.code() == 0x09 && !c.changed, c.r.divider &= 15)},
+        {"every-repeat", "a second WDT EN costs the time base a count", AFTER(c.code() == 0x07 && !c.changed, c.r.base &= ~1U)},
+        {"every-repeat", "a second TONE OFF costs the scan a tick", AFTER(c.code() == 0x08 && !c.changed, c.r.slot_ticks &= ~1U)},
+        {"every-repeat", "a nibble is dark while it is written", Flaw::driving, HARM(
+            if (c.bus.id == 0b101 && c.bus.edges > 9 && c.r.lcd)
+                cosim::set_level(c.out.seg, (c.bus.address + (c.bus.edges - 10) / 4) % 32, c.r.slot_ticks < 64 ? c.r.bias - 2 : 2))},
+
+        // One count of a counter, and two commands within one clock.
+        {"every-count", "a carry beats CLR WDT", IGNORES(c.code() >> 1 == 7 && c.r.base == 255 && c.r.watchdog_count % 4 == 2)},
+        {"every-count", "a carry beats CLR WDT in one state of the prescaler",
+         IGNORES(c.code() >> 1 == 7 && c.r.base == 255 && c.r.source == Chip::rc && c.r.prescaler % 8 == 7)},
+        {"every-count", "CLR TIMER is lost at count 127", IGNORES(c.code() >> 1 == 6 && c.r.base == 127)},
+        {"every-count", "IRQ DIS is lost at one tick of the scan", IGNORES((c.code() & 0xe8) == 0x80 && c.r.divider % 512 == 511)},
+        {"every-count", "LCD OFF is lost as a slot ends", IGNORES(c.code() == 0x02 && c.r.slot_ticks == 127)},
+        {"every-count", "F64 is lost at one count in 16", IGNORES((c.code() & 0xe7) == 0xa6 && c.r.base % 16 == 15)},
+        {"every-phase", "two CLR TIMERs within a clock cancel", Flaw::decoding, HARM(if (c.code() >> 1 == 6) cancel_second(c, c.r.base))},
+        {"every-phase", "two CLR WDTs within a clock cancel", Flaw::decoding, HARM(if (c.code() >> 1 == 7) cancel_second(c, c.r.flag))},
+        {"every-phase", "TONE OFF is lost in the clock of the command before it",
+         IGNORES(std::exchange(c.memory, c.r.divider) == c.r.divider && c.code() == 0x08)},
+
+        // Pauses within a frame.
+        {"every-pause", "DATA is let go after RD has been high for 60,000 clocks", Flaw::ticking,
+         HARM(c.bus.driving &= !lasts(c, c.bus.driving && c.in.rd_n))},
+        {"every-pause", "DATA is let go after RD has been low for as long", Flaw::ticking, HARM(c.bus.driving &= !lasts(c, !c.in.rd_n))},
+        {"every-pause", "a frame is dropped if its first bit is late", Flaw::ticking, HARM(c.bus.edges += lasts(c, !c.in.cs_n && !c.bus.edges))},
+        {"every-pause", "the address fades before a late read", Flaw::ticking, HARM(c.bus.address ^= lasts(c, c.bus.edges == 9 && !c.bus.reads))},
+        {"every-pause", "a write shows only once CS rises", Flaw::driving, HARM(
+            static Chip::Ram before;
+            if (c.in.cs_n) before = c.ram;
+            if (c.bus.id == 0b101 && c.r.lcd) show_instead(c, before))},
 
         // What only one datasheet states.
         {"every-code", "WDT DIS stops the timer", AFTER(c.code() == 0x05, c.r.timer = false), "gn1621"},

@@ -43,8 +43,8 @@ Test(variant, meets_the_datasheet)
     struct outcome outcome =
         shell(EXAMPLES "/variant --quick --junit verdicts.xml --waveforms waves");
     expect_status(outcome, 0);
-    expect_contains(outcome.out, "60 of 60 features pass a quick run");
-    expect_contains(read_file("verdicts.xml"), "tests=\"60\" failures=\"0\"");
+    expect_contains(outcome.out, "64 of 64 features pass a quick run");
+    expect_contains(read_file("verdicts.xml"), "tests=\"64\" failures=\"0\"");
     cr_expect_not(file_exists("waves"));
 }
 
