@@ -40,6 +40,7 @@ void Rig::power_on(const Clock &clock, uint32_t rc_hz)
     ht1621_config config = {};
     config.part = subject_.part->id;
     config.rc_hz = rc_hz ? rc_hz : sheet().rc().system_hz;
+    config.vdd_mv = 5000; // at which the fastest pace is legal
     config.osci = clock.osci;
     config.osci_hz = clock.osci == HT1621_OSCI_NONE ? 0 : clock.system_hz;
     power_on(config);
