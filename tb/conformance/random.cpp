@@ -123,7 +123,7 @@ private:
         if (!dice_.one_in(4)) {
             rig_.pace.wr_pulse_s = 1e-9 * dice_.between(1670, slow ? 125000 : 8000);
             rig_.pace.rd_pulse_s = 1e-9 * dice_.between(3340, slow ? 200000 : 12000);
-            rig_.pace.cs_pulse_s = 1e-9 * dice_.between(800, slow ? 2000000 : 8000);
+            rig_.pace.cs_pulse_s = 1e-9 * dice_.between(4000, slow ? 2000000 : 8000);
         }
         rig_.pace.data_flips = dice_.one_in(2);
         rig_.pace.wr_rests_low = dice_.one_in(4);

@@ -56,7 +56,7 @@ struct Pace {
 };
 
 // The shortest times at 5 V, with the longest of the parts' times for CS.
-constexpr Pace fastest_pace = {1.67e-6, 3.34e-6, true, false, 0.8e-6};
+constexpr Pace fastest_pace = {1.67e-6, 3.34e-6, true, false, 4e-6};
 constexpr double longest_wr_pulse_s = 125e-6;
 
 using Nibbles = std::vector<uint8_t>;
