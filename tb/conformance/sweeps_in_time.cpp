@@ -176,15 +176,12 @@ void every_count(Scoreboard &host)
 
     switch_in_rounds(host, pin_switching, 512, 1);
     switch_in_rounds(host, glass_switching, 128, 1);
-    std::vector<unsigned> others = {f128.code - 1,
-                                    f128.code,
-                                    timer_dis,
-                                    timer_en,
-                                    host.sheet.drives[0].code,
-                                    host.sheet.usual_drive().code,
-                                    sys_dis,
-                                    sys_en,
-                                    lcd_on};
+    switch_in_rounds(host, {{f128.code - 1, f128.code}, glass_switching.clocks_each, false}, 64, 1);
+
+    // These stop the counters, so they meet many counts but not each in turn.
+    std::vector<unsigned> others = {
+        timer_dis, timer_en, host.sheet.drives[0].code, host.sheet.usual_drive().code, sys_dis,
+        sys_en,    lcd_on};
     switch_in_rounds(host, {others, glass_switching.clocks_each, false}, 48, 1);
 }
 
