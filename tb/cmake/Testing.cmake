@@ -8,7 +8,8 @@ endif()
 
 if(criterion_FOUND)
     add_library(ht1621_test_support STATIC
-        ${PROJECT_SOURCE_DIR}/tb/support/bus.c ${PROJECT_SOURCE_DIR}/tb/support/shell.c)
+        ${PROJECT_SOURCE_DIR}/tb/support/bus.c ${PROJECT_SOURCE_DIR}/tb/support/script.c
+        ${PROJECT_SOURCE_DIR}/tb/support/shell.c)
     ht1621_own_code(ht1621_test_support)
     target_include_directories(ht1621_test_support PUBLIC ${PROJECT_SOURCE_DIR}/tb)
     target_compile_definitions(ht1621_test_support PUBLIC
@@ -19,6 +20,15 @@ if(criterion_FOUND)
 else()
     ht1621_without("the Criterion tests" "libcriterion-dev and pkg-config")
 endif()
+
+# CTest hides what a passing suite prints, and with it the tests that were skipped. So each suite
+# leaves its results in a file, and CTest has those read out when it has run them all.
+set(suite_results ${PROJECT_BINARY_DIR}/Testing/suites)
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/CTestCustom.cmake @ONLY CONTENT [=[
+set(script [["-DRESULTS=@suite_results@" -P "@CMAKE_CURRENT_LIST_DIR@/Skipped.cmake"]])
+set(CTEST_CUSTOM_PRE_TEST "\"@CMAKE_COMMAND@\" -DCLEAR=ON ${script}")
+set(CTEST_CUSTOM_POST_TEST "\"@CMAKE_COMMAND@\" ${script}")
+]=])
 
 function(ht1621_add_suite name)
     if(NOT TARGET ht1621_test_support)
@@ -34,7 +44,7 @@ function(ht1621_add_suite name)
     if(suite_DEPENDS)
         add_dependencies(test_${name} ${suite_DEPENDS})
     endif()
-    add_test(NAME ${name} COMMAND test_${name} --jobs 1)
+    add_test(NAME ${name} COMMAND test_${name} --jobs 1 --tap=${suite_results}/${name}.tap)
     set_tests_properties(${name} PROPERTIES
         LABELS "suite;${suite_LABELS}"
         TIMEOUT 900

@@ -120,3 +120,16 @@ void expect_text_at(const char *file, int line, const char *text, const char *pa
     cr_expect_eq(strstr(text, part) != NULL, wanted, "%s:%d: '%s' is %s:\n%.3000s", file, line,
                  part, wanted ? "not in" : "in", text);
 }
+
+void expect_parts(const char *text, const char *parts, const char *input)
+{
+    for (size_t length = 0; *parts; parts += length + (parts[length] == '|')) {
+        bool wanted = *parts != '!';
+        parts += !wanted;
+        length = strcspn(parts, "|");
+        const char *part = memcpy(keep(length), parts, length);
+        if ((strstr(text, part) != NULL) != wanted)
+            cr_expect_fail("%.600s\ngave %s '%s':\n%.3000s", input, wanted ? "no" : "a", part,
+                           text);
+    }
+}

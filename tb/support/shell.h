@@ -33,6 +33,9 @@ const char *real_capture(const char *name);
 void expect_status_at(const char *file, int line, struct outcome outcome, int status);
 void expect_text_at(const char *file, int line, const char *text, const char *part, bool wanted);
 
+/* The parts have | between them. The text must hold each, but lack one that starts with !. */
+void expect_parts(const char *text, const char *parts, const char *input);
+
 #define expect_status(outcome, status) expect_status_at(__FILE__, __LINE__, outcome, status)
 #define expect_contains(text, part) expect_text_at(__FILE__, __LINE__, text, part, true)
 #define expect_lacks(text, part) expect_text_at(__FILE__, __LINE__, text, part, false)
