@@ -14,12 +14,6 @@ enum verdict {
     SPIKE
 };
 
-static void forget_edges(struct clock_edges *clock)
-{
-    clock->count = 0;
-    clock->suspect = NO_PULSE;
-}
-
 static void start_clock(struct clock_edges *clock, const char *name, uint32_t pulse_ns,
                         uint32_t period_ns)
 {
@@ -309,6 +303,5 @@ void ht1621_glitches_frame_end(struct glitches *glitches)
     first->any_garbled |= is_garbled(frame);
     first->frame.wr_pulses += frame->wr_pulses;
     *last = own;
-    forget_edges(&glitches->wr);
-    forget_edges(&glitches->rd);
+    glitches->wr.count = glitches->rd.count = 0;
 }

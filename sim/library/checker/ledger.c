@@ -131,21 +131,12 @@ static uint64_t frame_at_fault(const struct ledger *ledger)
     return bus_in_frame(ledger->bus) || just_ended ? ledger->bus->frame.number : 0;
 }
 
-/* What happened a while ago may belong to the frame before this one. */
-static uint64_t frame_of(const struct ledger *ledger, uint64_t ago_ns)
-{
-    const struct bus_state *bus = ledger->bus;
-    if (bus->chip.now_ns - ago_ns >= bus->frame.start_ns)
-        return frame_at_fault(ledger);
-    return bus->frame_count - (bus->frame.number != 0);
-}
-
 void ht1621_ledger_add_va(struct ledger *ledger, struct occurrence occurrence, const char *format,
                           va_list arguments)
 {
     struct entry *entry = &ledger->entries[occurrence.code];
-    if (count_one(ledger, occurrence,
-                  occurrence.frame ? occurrence.frame : frame_of(ledger, occurrence.ago_ns))) {
+    ledger->added_frame = occurrence.frame ? occurrence.frame : frame_at_fault(ledger);
+    if (count_one(ledger, occurrence, ledger->added_frame)) {
         vsnprintf(entry->what, sizeof entry->what, format, arguments);
         renew(ledger, entry);
     }
@@ -218,10 +209,8 @@ void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, 
     struct cause replaced = ledger->spoiled_frame;
     if (replaced.kind && since_ns >= replaced.at_ns)
         return;
-    uint64_t frame = ledger->entries[cause].finding.count == 1
-                         ? ledger->entries[cause].finding.frame
-                         : frame_of(ledger, ledger->bus->chip.now_ns - since_ns);
-    ledger->spoiled_frame = (struct cause){ht1621_finding_kind(cause), frame, since_ns};
+    ledger->spoiled_frame =
+        (struct cause){ht1621_finding_kind(cause), ledger->added_frame, since_ns};
     for (struct entry *entry = ledger->entries;
          replaced.kind && entry < ledger->entries + FINDING_CODES; entry++) {
         if (entry->cause.kind == replaced.kind && entry->cause.at_ns == replaced.at_ns) {
@@ -235,10 +224,10 @@ void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, 
         struct entry *entry = ledger->recent[i].entry;
         uint64_t at_ns = ledger->recent[i].at_ns;
         if (!entry || entry == &ledger->entries[cause] || at_ns < since_ns ||
-            (is_among(entry, AROUND_CS_GLITCH) && at_ns > timing_until_ns))
+            (is_among(entry, AROUND_CS_GLITCH) && (!timing_until_ns || at_ns > timing_until_ns)))
             continue;
         ledger->recent[i].entry = NULL;
-        if (!entry->cause.kind)
+        if (!entry->cause.kind || entry->told_ns == at_ns)
             entry->cause = ledger->spoiled_frame;
         if (--entry->unexplained == 0)
             renew(ledger, entry);
@@ -247,10 +236,7 @@ void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, 
 
 void ht1621_ledger_lose_commands(struct ledger *ledger, enum ht1621_finding_code cause)
 {
-    const struct ht1621_finding *finding = &ledger->entries[cause].finding;
-    struct cause own = {finding->kind,
-                        finding->count == 1 ? finding->frame : frame_at_fault(ledger),
-                        ledger->bus->chip.now_ns};
+    struct cause own = {ht1621_finding_kind(cause), ledger->added_frame, ledger->bus->chip.now_ns};
     if (!ledger->lost_commands.kind)
         ledger->lost_commands = ledger->spoiled_frame.kind ? ledger->spoiled_frame : own;
 }

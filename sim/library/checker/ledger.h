@@ -41,6 +41,7 @@ struct ledger {
     finding_listener *listener; /* hears of each finding, and of each repeat */
     void *context;
     uint64_t frame_ended_ns;    /* HT1621_NEVER until one has */
+    uint64_t added_frame;       /* of the finding that was added last */
     struct cause spoiled_frame; /* of the frame in progress */
     struct cause lost_commands; /* the first since power-on that may have cost a command */
     size_t raised_count;
@@ -79,7 +80,8 @@ void ht1621_ledger_preview(struct ledger *ledger, const struct violation *violat
 void ht1621_ledger_withdraw_previews(struct ledger *ledger);
 
 /* A finding that was just added explains what has gone wrong with the frame since a time, and what
- * goes wrong in the rest of it. It explains times only up to timing_until_ns. */
+ * goes wrong in the rest of it. It explains times only up to timing_until_ns, and none if that is
+ * 0. */
 void ht1621_ledger_blame(struct ledger *ledger, enum ht1621_finding_code cause, uint64_t since_ns,
                          uint64_t timing_until_ns);
 

@@ -81,8 +81,6 @@ static void write_view(FILE *file, const struct wave_header *header,
         span_ns = whole_ns;
 
     uint64_t start_ns = focus->start_ns;
-    if (failed && focus->error_ns - start_ns > span_ns / 2)
-        start_ns = focus->error_ns - span_ns / 2;
     start_ns =
         start_ns > tracer->from_ns + span_ns / 50 ? start_ns - span_ns / 50 : tracer->from_ns;
     if (start_ns > end_ns - span_ns)

@@ -111,7 +111,6 @@ static void flush(struct vcd *vcd, size_t used)
 {
     if (fwrite(vcd->buffer, 1, used, vcd->file) != used)
         ht1621_wave_note_failure(&vcd->sink);
-    vcd->used = 0;
 }
 
 static void put_changes(struct vcd *vcd, const struct wave_change *changes, size_t count,

@@ -163,3 +163,71 @@ Test(protocol, a_frame_under_way_at_the_start_is_skipped)
     cr_expect_eq(ht1621_board_frame_count(board), 1);
     cr_expect_not(ht1621_chip_nibble_known(ht1621_board_chip(board), 0));
 }
+
+/* At F128 the time base counts 32 times a millisecond, and the watchdog times out after 32 ms. */
+Test(protocol, any_count_left_from_before_needs_a_clear_within_10_ms)
+{
+    static const char *const left = "timer-not-cleared";
+    const struct story stories[] = {
+        {"#01 #07 +33ms #05 #0c #07", left,
+         "the watchdog at 0 of 1024, with its time-out flag already set"},
+        {"#01 #07 +33ms #05 #0e #07", ""},
+        {"#01 #07 +9ms #05 #0c #07", left, "the watchdog at 256 of 1024.|!flag"},
+        {"#01 #07 +896us #05 #07", left, "the watchdog at 32 of 1024"},
+        {"#01 #07 +896us #06", left, "TIMER EN found the time base at 32 of 256"},
+        {"#01 #07 #0c +9896us #06", ""},
+        {"#01 #07 #0c +9896us +1 #06", left},
+        {"#01 #06 #0e +9896us #07", ""},
+        {"#01 #06 #0e +9896us +1 #07", left},
+        {"#01 #07 +20ms #0e +1ms #06", ""},
+        {"#01 #07 +20ms #0e +1ms #06", left, NULL, {HT1621_PART_HT1620}},
+        {"#01 #07 #0c power-cycle #01 #07 +1ms #06", left},
+        {"#01 #06 +1ms power-cycle #05", ""},
+    };
+    EXPECT_STORIES(stories);
+}
+
+Test(protocol, messages_say_what_happened_and_each_frame_counts_once)
+{
+    const struct ht1621_config no_rd = {HT1621_PART_GN1621, HT1621_PACKAGE_SOP24};
+    const struct story stories[] = {
+        {"#01 #a6 #07 #88 +70ms", "wdt-timeout", "at f64, pulled IRQ low; CLR WDT was never sent"},
+        {"#01 #07 #88 +5ms #0e +40ms #0e", "wdt-timeout", "at f128, pulled IRQ low 31.9"},
+        {"[ 001 ]", "bad-id", "At 24 µs in frame 1, the ID was 001, so"},
+        {"[ 010 ]", "bad-id", "the ID was 010"},
+        {"2*[,110,000000,11,]", "read-clocked-by-wr*2"},
+        {"2*[,101,000000,rzz,0000,]", "missing-pin*2", "the sop24 package", no_rd},
+        {"[ 110 000000 ]", "missing-pin", NULL, no_rd},
+        {"[ 101 rd=0 000000 rd=1 0000 ]", "", NULL, no_rd},
+        {"[ 101 000000 low=9 rzzzz low=4us 0000 ]", "missing-pin", NULL, no_rd},
+        {"#1c", "missing-pin", "the source became ext", no_rd},
+        {"#1c +100ms", "missing-pin, no-clock", "OSCI, which this package lacks", no_rd},
+        {"[ 101 000000 1000 ] [ 110 000000 r0 ]", "bus-conflict", "to 0 and the chip to 1"},
+        {"[ 101 000000 0000 ] [ 110 000000 r1 ]", "bus-conflict", "to 1 and the chip to 0"},
+        {"[ 110 000000 rz ]", "unknown-ram", "address 0 was read before"},
+        {"[ 101 100000 0000 ]", "address-range", "RAM ends at 31"},
+        {"#30", "unknown-command", "which is no command of the ht1621"},
+        {"+1ms #06 #05", "", NULL, {HT1621_PART_HT1622}},
+        {"", "supply", "VDD is 2 V, and the ht1621 runs on 2.4 V to 5.2 V", {.vdd_mv = 2000}},
+    };
+    EXPECT_STORIES(stories);
+}
+
+Test(protocol, silence_is_put_down_to_the_line_that_never_moved)
+{
+    static const struct story stories[] = {
+        {"data=0 2*require-traffic", "no-traffic", "neither CS nor WR ever moved"},
+        {"100 require-traffic", "no-traffic", "WR moved, but CS never fell"},
+        {"[ ] require-traffic", "no-traffic", "CS fell, but WR never moved"},
+        {"[ 10 ] require-traffic", "no-traffic, stray-clocks", "WR never rose three times"},
+        {"#01 require-traffic", ""},
+    };
+    EXPECT_STORIES(stories);
+}
+
+Test(protocol, a_message_holds_no_control_character)
+{
+    START();
+    ht1621_board_report(board, HT1621_FINDING_CHIP_MISMATCH, "a name with %c[2J in it", 0x1b);
+    expect_parts(first_message(), "a name with|!\x1b", "an escape");
+}

@@ -137,3 +137,44 @@ Test(states, hidden_segment)
         expect_contains(first_message(), cases[i].words);
     }
 }
+
+Test(states, each_is_followed_through_every_change)
+{
+#define ON "#29 #01 #03 "
+    static const struct story stories[] = {
+        {"#01 #14 +99ms #18 +1ms #14 +99ms", ""},
+        {"2*#01,#14,+100ms,#18", "no-clock*2", "At 100.2 ms, the chip|nothing is on that pin"},
+        {"#01 #14 +99ms power-cycle +200ms", ""},
+        {"[ 101 000000 0000 ] #20 #01 #03 +200ms", ""},
+        {"[ 101 000000 0000 ] #2d #01 #03 +200ms", "unknown-command"},
+        {"#29 power-cycle [ 101 000000 0000 ] #01 #03 +200ms", "bias-unset"},
+        {"+1ms [ 101 000000 0000 ] #01 #03 +200ms", "", NULL, {HT1621_PART_HT1622}},
+        {ON "+99ms [ 101 001001 0000 ] +200ms", ""},
+        {ON "[ 101 000000 0000 ] +200ms glass=pdc-6x1 +100ms", "unknown-ram", "address 1,"},
+        {"glass=pdc-6x1 +200ms", "", NULL, {.warm = true}},
+        {"glass=pdc-6x1 #24 +100ms",
+         "glass-mismatch",
+         "at 1/2 bias with 3 commons, and the glass is made for 1/3 with 4",
+         {.warm = true}},
+        {"+1ms [ 101 000000 0000 ] glass=dm8ba10 #01 #03 +100ms [ 101 000000 0000 ]",
+         "unknown-ram",
+         NULL,
+         {HT1621_PART_HT1622}},
+        {"+1ms [ 101 000000 7*0000 ] glass=dm8ba10 #01 #03 +100ms",
+         "unknown-ram",
+         "address 8,",
+         {HT1621_PART_HT1622}},
+        {"[ 110 000101 rzzzz ] " ON "+100ms", "unknown-ram*2", "had been on show"},
+        {ON "#21 [ 101 000011 0010 ] +100ms finish", "hidden-segment", "SEG3 and COM2|only 2"},
+        {ON "#21 [ 101 000011 0010 ] +99ms #29 finish", ""},
+        {"[ 101 000011 0010 ] +200ms", ""},
+        {"#03 [ 101 000011 0010 ] +200ms", "hidden-segment"},
+        {"glass=pdc-6x1 [ 101 001100 1000 ] +100ms [ 101 001100 0000 ] #25 [ 101 000000 0001 ] "
+         "+100ms",
+         "hidden-segment*2", "only 3 commons"},
+        {"#03 #00" THEN_BLANK, "display-blank", "SYS EN is missing, and so is LCD ON after"},
+        {"[ 101 011111 0001 ] finish", "display-blank", "At 112 µs, the run ended"},
+        {"resolution=1" THEN_BLANK, "display-blank", "add --warm"},
+    };
+    EXPECT_STORIES(stories);
+}

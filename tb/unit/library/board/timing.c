@@ -210,3 +210,82 @@ Test(timing, a_coarse_recording_is_accused_of_two_pulses_that_cannot_both_be_lon
         expect_found(more_ns ? "" : "wr-too-fast, rd-too-fast");
     }
 }
+
+#define WRITTEN "[ 101 000000 0000 ] "
+
+Test(timing, each_limit_holds_wherever_it_applies_and_nowhere_else)
+{
+    static const struct story stories[] = {
+        {WRITTEN "[ 110 000000 rzzz rd=0 +8us rd=1 +100 ]", ""},
+        {WRITTEN "[ 110 000000 rzzz rd=0 +8us rd=1 +99 ]", "cs-hold", "stayed low for 99 ns"},
+        {"[ 110 00000 wr=0 +4us data=1 +120 wr=1 +4us ]", ""},
+        {"[ 110 00000 wr=0 +4us data=1 +119 wr=1 +4us ]", "data-setup", "steady for 119 ns"},
+        {"[ 110 00000 high=119 0 data=1 +4us ]", "data-hold"},
+        {"[ 110 000000 wr=0 +4us data=1 wr=1 data=0 +4us ]", "read-clocked-by-wr"},
+        {"[ 111 wr=0 +4us data=0 wr=1 data=1 +4us ]", "bad-id"},
+        {"[ 110 00000 high=50 0 data=1 +1 data=0 +4us ]", "data-hold"},
+        {"[ 110 00000 high=50 1 data=z +4us ]", ""},
+        {"[ 110 00000 high=100 0 cs=1 data=1", ""},
+        {"cs=0 +99 100 00000001 0 ]", "cs-setup", "At 99 ns in frame 1"},
+        {"cs=0 low=50 high=50 10 ] low=4us high=4us #01", "stray-clocks"},
+        {WRITTEN "[ 101 000000 rzzzz +1ms 0000 ]", ""},
+        {"[ 100 00000001 0 +1ms ] +1ms #01", ""},
+        {"resolution=1us [ low=2400 1 low=4us 00 00000001 0 ]", ""},
+        {"resolution=1us [ 100 high=2340 0 high=4us low=2400 0 low=4us 000001 0 ]", "wr-too-fast",
+         "!two pulses"},
+        {"resolution=1us [ 100 high=2341 0 high=4us low=2400 0 low=4us 000001 0 ]", "wr-too-fast",
+         "two pulses in a row took 4.741 µs|at least 6.68 µs"},
+        {"resolution=1us [ 100 high=2341 0 high=4us low=3340 0 low=4us 000001 0 ]", ""},
+        {"2*[,100,high=3us,0,high=4us,0000001,0,]", "wr-too-fast*2", "in frame 1, WR was high"},
+        {"resolution=1us [ 100 +121999 00000001 0 ]", ""},
+        {"resolution=1us [ 100 +122us 00000001 0 ]", "slow-clock", "asks for at most 125 µs"},
+        {"[ 100 +200us 0000 +300us 0001 +250us 0 ]", "slow-clock*3",
+         "high for 304 µs|An interrupt"},
+        {"low=3us high=3us [ 101 000000 20*0000 ]", "wr-too-fast*177", "At 7 µs in frame 1"},
+        {"[ 100 00000001 0 cs=1 +249 [ 100 00000001 0 ]", "cs-pulse"},
+        {"[ 100 00000001 0 cs=1 +250 [ cs=1 +9 [ 100 00000001 0 ]", ""},
+        {"[ 100 00000001 0 cs=1 +249 [ cs=1 +9 [ 100 00000001 0 ]", "cs-pulse", "for 249 ns"},
+        {"#01 [ 100 00000001 0 cs=1 +9 power-cycle #01", ""},
+        {"[ low=3us 100 low=4us power-cycle +4us 100 00000001 0 ]", "wr-too-fast*3"},
+        {"[ low=3us 10 low=4us power-cycle +4us 100 00000001 0 ]", ""},
+        {"cs=0 data=0 data=1 100 00000001 0 ]", ""},
+        {"cs=0 data=0 +200us low=3us 100 low=4us 00000001 0 ]", "wr-too-fast*3",
+         "Add a delay|!never high"},
+        {"data=0 cs=0 100 00000001 0 ]", "cs-setup"},
+        {"data=0 power-cycle cs=0 data=1 100 00000001 0 ]", "cs-setup"},
+        {"#01", "", NULL, {HT1621_PART_HT1621B, .warm = true}},
+        {"#01 +1ms #01", "too-early", "to the frame was 0", {HT1621_PART_HT1621B}},
+    };
+    EXPECT_STORIES(stories);
+}
+
+/* The TM1621's access time is 2 us at 3 V. */
+Test(timing, a_look_at_data_is_judged_however_its_bit_ends)
+{
+#define LOOK WRITTEN "[ 101 000000 rzzz rd=0 +1999 look +6us rd=1 +8us "
+    const struct ht1621_config tm1621 = {HT1621_PART_TM1621};
+    const struct story stories[] = {
+        {LOOK "]", "read-too-soon", "reading DATA was 1.999 µs|at least 2 µs", tm1621},
+        {LOOK "rzzzz ]", "read-too-soon", NULL, tm1621},
+        {LOOK "finish", "read-too-soon", NULL, tm1621},
+        {LOOK "0 look 000 ]", "read-too-soon", NULL, tm1621},
+        {LOOK "look ]", "", NULL, tm1621},
+        {"look [ 100 look 00000001 0 ] look finish", "", NULL, tm1621},
+    };
+    EXPECT_STORIES(stories);
+}
+
+/* Holtek's Rev. 3.21 asks for 500 ns of CS setup, and 250 ns of hold for CS and for DATA. */
+Test(timing, the_remark_tells_of_the_time_furthest_under_holteks_minimum)
+{
+    static const struct story stories[] = {
+        {"[ 110 00000 high=249 0 ]", "", "CS stayed low for 249 ns, and Rev. 3.21 asks for 250 ns"},
+        {"[ 110 00000 high=250 0 ]", "", "!Remark"},
+        {"[ 110 00000 high=249 0 data=1 +4us ]", "", "DATA stayed steady for 249 ns"},
+        {"cs=0 +450 110 00000 high=199 0 ]", "", "CS stayed low for 199 ns"},
+        {"cs=0 +450 110 00000 high=200 0 ]", "", "at 450 ns, the time from CS falling to WR"},
+        {"cs=0 +450 110 00000 high=201 0 ]", "", "was 450 ns, and Rev. 3.21 asks for 500 ns"},
+        {"+1ms [ 110 00000 high=249 0 ]", "cs-hold", "!Remark", {HT1621_PART_HT1621B}},
+    };
+    EXPECT_STORIES(stories);
+}
