@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "library/support/text.h"
+#include "support/script.h"
 
 static char *next_word(void)
 {
@@ -105,6 +106,21 @@ const struct dump *trace(const char *scenario, const char *options)
     write_file("in.scn", scenario);
     struct outcome run = shell("ht1621sim run in.scn --vcd out.vcd %s", options);
     cr_assert_eq(run.status, 0, "%s%s", run.out, run.err);
+    return read_dump("out.vcd");
+}
+
+const struct dump *trace_script(const char *before, const char *script, struct ht1621_config config,
+                                struct ht1621_waveform_options options)
+{
+    struct ht1621_error error;
+    struct ht1621_board *board = ht1621_board_create(&config, NULL);
+    enter_scratch_folder();
+    board_script(board, before);
+    struct ht1621_waveform *waveform = ht1621_waveform_open(board, "out.vcd", &options, &error);
+    board_script(board, script);
+    ht1621_board_finish(board);
+    cr_assert(ht1621_waveform_close(waveform, &error), "%s", error.message);
+    ht1621_board_destroy(board);
     return read_dump("out.vcd");
 }
 

@@ -2,7 +2,7 @@
 #ifndef HT1621_TB_DUMP_H
 #define HT1621_TB_DUMP_H
 
-#include <stdint.h>
+#include <ht1621/waveform.h>
 
 #include "support/shell.h"
 
@@ -39,6 +39,11 @@ const struct dump *read_dump(const char *path);
 
 /* Runs a scenario, which must pass, with these options and --vcd out.vcd. */
 const struct dump *trace(const char *scenario, const char *options);
+
+/* Records a script, as in support/script.h, as out.vcd through the library. The first part of it is
+ * played before the waveform is opened. */
+const struct dump *trace_script(const char *before, const char *script, struct ht1621_config config,
+                                struct ht1621_waveform_options options);
 
 /* NULL if there is no such signal. */
 const struct dump_signal *dump_signal(const struct dump *dump, const char *name);

@@ -1,6 +1,9 @@
 /* Files appear whole or not at all, and replace nothing that they should not. */
 #include <ht1621/ht1621.h>
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include "dump.h"
 #include "library/support/text.h"
 
@@ -111,10 +114,28 @@ Test(files, the_library_can_discard_and_can_leave_out_the_gtkw)
         ht1621_waveform_close(ht1621_waveform_open(board, "no/a.vcd", NULL, &error), &error));
     expect_contains(error.message, "no/a.vcd: cannot write it");
 
+    cr_assert_eq(mkdir("a.gtkw", 0700), 0);
+    cr_expect_null(ht1621_waveform_open(board, "a.vcd", NULL, NULL));
+    cr_assert_eq(remove("a.gtkw"), 0);
+
     ht1621_waveform_discard(ht1621_waveform_open(board, "a.vcd", NULL, NULL));
     struct ht1621_waveform_options alone = {.no_gtkw = true};
     cr_expect(ht1621_waveform_close(ht1621_waveform_open(board, "b.vcd", &alone, NULL), NULL));
     cr_expect(ht1621_waveform_close(ht1621_waveform_open(board, "c.dump", NULL, NULL), NULL));
     cr_expect_str_eq(folder(), "b.vcd c.dump c.dump.gtkw\n");
     ht1621_board_destroy(board);
+}
+
+Test(files, a_closed_waveform_leaves_no_file_open)
+{
+    enter_scratch_folder();
+    int before[4];
+    for (size_t i = 0; i < HT1621_COUNT(before); i++)
+        before[i] = dup(STDERR_FILENO);
+    for (size_t i = 0; i < HT1621_COUNT(before); i++)
+        close(before[i]);
+    trace_script("", "#01", (struct ht1621_config){0},
+                 (struct ht1621_waveform_options){.digital = true});
+    for (size_t i = 0; i < HT1621_COUNT(before); i++)
+        cr_expect_eq(dup(STDERR_FILENO), before[i]);
 }

@@ -99,6 +99,12 @@ Test(replay, of_a_coarse_capture_that_starts_within_a_frame)
     expect_contains(shell("ht1621sim run first.vcd").out, "starts-mid-frame");
 }
 
+Test(replay, of_a_window_does_not_repeat_a_power_cycle_from_before_it)
+{
+    trace("power-cycle\nwait 2ms\nwrite 0 a\n", "--trace-from 1ms");
+    expect_contains(shell("ht1621sim run out.vcd --warm --json").out, "\"display\": true");
+}
+
 Test(replay, of_a_real_capture)
 {
     expect_same_replay(real_capture("rc-transmitter-power-on.vcd"), "", "");

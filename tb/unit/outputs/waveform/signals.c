@@ -181,4 +181,5 @@ Test(signals, an_endless_frame_is_named_piece_by_piece_and_loses_no_edge)
     const char *count = "awk '$5 == \"wr_n\" { id = $4 } $0 == 0 id { n++ } END { print n }'";
     cr_expect_str_eq(shell("%s out.vcd", count).out, "90001\n");
     cr_expect_geq(strtol(shell("grep -c '^scommand.040sys-dis' out.vcd").out, NULL, 10), 3);
+    cr_expect_str_eq(shell("grep '^scommand.040' out.vcd | grep -vc still.040low").out, "0\n");
 }

@@ -1,4 +1,6 @@
-ht1621_add_suite(capture recording.c channels.c csv.c vcd.c real.c LIBRARIES ht1621_tool DEPENDS ht1621sim)
+ht1621_add_suite(capture
+    playing.c recording.c answers.c cells.c channels.c choosing.c csv.c real.c samples.c sampling.c vcd.c
+    LIBRARIES ht1621_tool DEPENDS ht1621sim)
 if(NOT TARGET test_capture)
     return()
 endif()

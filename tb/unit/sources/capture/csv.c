@@ -91,6 +91,9 @@ Test(csv, what_is_unusable_is_refused_with_its_line)
         {"head -n 3; head -c 70000 /dev/zero | tr '\\0' 1", "file:4: the line is longer"},
         {"head -n 3; yes 1 | head -n 2000 | tr '\\n' ,", "file:4: the line has more than 1024"},
         {"gzip", "zcat"},
+        {"printf '\\0\\0\\0\\0\\0\\0\\0\\1I'", "fst2vcd"},
+        {"printf 'PK\\5\\6'", "archive"},
+        {"printf '%252s\\0\\0\\0\\0'", "it is a binary file"},
         {"printf '\\177\\1\\nData save2'", "Saleae .logicdata"},
         {"printf '<SALEAE>\\0\\0\\0\\0'", "Export Raw Data"},
         {"printf '\\1\\2\\3\\4\\5\\6 and so on'", "export the channels' levels as VCD or CSV"},
@@ -115,6 +118,17 @@ Test(csv, a_scenario_that_stops_early_still_finds_damage)
                                "echo 10001,1 >>a.csv; ht1621sim run a.scn");
     expect_status(run, 2);
     expect_contains(run.err, "the row has only 2 of 4 cells");
+}
+
+Test(csv, a_capture_starts_when_its_scenario_names_it)
+{
+    write_usual_csv("a.csv", (struct pacing){0});
+    write_file("a.scn", "wait 1s\ncapture a.csv\nwait 1ms\nexpect display off\nwait 500us\n"
+                        "expect display on\n");
+    struct outcome run =
+        shell("ht1621sim run a.scn; printf '\\177' >a.logicdata; ht1621sim run a.logicdata");
+    expect_contains(run.out, "PASSED");
+    expect_parts(run.err, "played only up to 1.5 ms|Saleae .logicdata", "a.scn");
 }
 
 /* Rounded to 1 ns the two edges are simultaneous, which would put DATA first. */
