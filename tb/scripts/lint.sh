@@ -28,6 +28,10 @@ sources '*.c' '*.h' '*.cpp' '*.ino' | xargs clang-format --dry-run -Werror
 echo "shellcheck"
 sources '*.sh' | xargs shellcheck -x run.sh test.sh .ci/run
 
+echo "mypy and flake8"
+sources '*.py' | xargs mypy --strict --cache-dir=build/mypy
+sources '*.py' | xargs flake8 --max-line-length=100
+
 echo "verilator --lint-only"
 tb/scripts/lint_hdl.sh
 

@@ -22,10 +22,10 @@ PACKAGES_TO_TEST=(
     iverilog
     yosys nextpnr-ice40 fpga-icestorm
     clang libclang-rt-14-dev
-    git file dpkg-dev
+    git file dpkg-dev python3
 )
 
-PACKAGES_TO_LINT=(clang-format clang-tidy shellcheck)
+PACKAGES_TO_LINT=(clang-format clang-tidy shellcheck mypy flake8)
 
 is_debian_12() {
     # shellcheck disable=SC1091
