@@ -55,7 +55,8 @@ Test(files, a_frame_that_a_capture_begins_in_is_kept_from_the_rtl_too)
                         "echo \"#$((t += 5)) 0w ${bit}d\"; echo \"#$((t += 5)) 1w\"; done; "
                         "echo '#200 1c'; echo '#9000'; } >mid.vcd"),
                   0);
-    expect_status(shell("ht1621cosim mid.vcd --json >json"), 0);
+    expect_status(shell("ht1621cosim mid.vcd --json >json"), 1);
+    expect_contains(shell("cat json").out, "no-traffic");
     expect_status(shell("jq -e '.cosim.mismatches == 0 and .cosim.cycles == 0 and "
                         ".cosim.comparisons > 24' json"),
                   0);
