@@ -222,15 +222,19 @@ void ht1621_states_end(struct states *states)
 {
     if (states->due_ns[HIDDEN] != HT1621_NEVER)
         report_state(states, HIDDEN);
+    if (states->display_was_on)
+        return;
+    const struct ht1621_chip *chip = &states->bus->chip;
     const struct garbling *garbling = ht1621_find_garbling(&states->codes);
-    if (!states->display_was_on && garbling)
+    /* A running chip with nothing to show may be in use as a timer, with the codes as they are. */
+    if (garbling && (any_bit_written_set(chip) || !ht1621_chip_is_active(chip)))
         ht1621_ledger_add(
             states->ledger,
             (struct occurrence){HT1621_FINDING_DISPLAY_BLANK, .advice = garbling->advice},
-            "the run ended with the display never on; the codes 0x%02X and 0x%02X came, "
-            "which are SYS EN and LCD ON %s",
-            garbling->sys_en, garbling->lcd_on, garbling->how);
-    else if (!states->display_was_on && any_bit_written_set(&states->bus->chip))
+            "the run ended with the display never on: %s; the codes 0x%02X and 0x%02X came, "
+            "which look like SYS EN and LCD ON %s",
+            why_blank(states), garbling->sys_en, garbling->lcd_on, garbling->how);
+    else if (any_bit_written_set(chip))
         REPORT(states, DISPLAY_BLANK,
                "the run ended with bits set in RAM and the display never on: %s%s",
                why_blank(states),

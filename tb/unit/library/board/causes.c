@@ -67,21 +67,29 @@ Test(causes, a_bit_is_hidden_where_the_glass_has_nothing)
     expect_contains(first_message(), "SEG12 and COM2 is set, but the glass has nothing there");
 }
 
-static const char *blank_after(const uint8_t *codes, size_t count)
+static const char *blank_after(const uint8_t *codes, size_t count, const char *nibbles)
 {
     START();
     board_commands(board, codes, count);
+    board_write(board, 0, nibbles);
     ht1621_board_finish(board);
     return message_of(HT1621_FINDING_DISPLAY_BLANK);
 }
 
 Test(causes, codes_that_are_garbled_alike_are_recognised)
 {
-    expect_contains(blank_after(CODES(0x52, 0x02, 0x06)), "already shifted left");
-    expect_contains(blank_after(CODES(0x53, 0x03, 0x07)), "already shifted left");
-    expect_contains(blank_after(CODES(0x94, 0x80, 0xc0)), "in reverse order");
-    cr_expect_str_empty(blank_after(CODES(BIAS_3_4COM, LCD_OFF, TIMER_EN)));
-    cr_expect_str_empty(blank_after(CODES(SYS_EN, LCD_ON, WDT_EN, LCD_OFF)));
+    expect_contains(blank_after(CODES(0x52, 0x02, 0x06), "f"), "already shifted left");
+    expect_contains(blank_after(CODES(0x53, 0x03, 0x07), "f"), "already shifted left");
+    expect_contains(blank_after(CODES(0x94, 0x80, 0xc0), "f"), "in reverse order");
+    expect_lacks(blank_after(CODES(BIAS_3_4COM, LCD_OFF, TIMER_EN), "f"), "shifted");
+    expect_lacks(blank_after(CODES(SYS_EN, LCD_ON, WDT_EN, LCD_OFF), "f"), "shifted");
+}
+
+/* 0x02 and 0x06 are also LCD OFF and TIMER EN, and 0x03 and 0x07 LCD ON and WDT EN. */
+Test(causes, codes_that_only_look_garbled_mislead_nobody)
+{
+    cr_expect_str_empty(blank_after(CODES(0x1c, LCD_OFF, TIMER_EN), "0"));
+    expect_contains(blank_after(CODES(BIAS_3_4COM, LCD_ON, WDT_EN), "f"), "SYS EN is missing");
 }
 
 Test(causes, a_lost_command_may_explain_a_dark_display_but_a_lost_write_cannot)
