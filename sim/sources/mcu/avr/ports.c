@@ -4,6 +4,8 @@
 #include "sources/mcu/avr/registers.h"
 #include "sources/mcu/avr/remarks.h"
 
+#define EDGES_OF_A_COMMAND 24
+
 void port_settle(struct port *port)
 {
     struct mcu *mcu = port->mcu;
@@ -79,11 +81,28 @@ void port_listen(struct mcu *mcu, int pin, avr_irq_notify_t notify, void *contex
                                 context);
 }
 
+/* Edges that never reach a pin cannot show that it is on the bus, so this may be the only hint. */
+static void count_lost_edges(struct port *port, unsigned pins)
+{
+    for (; pins; pins &= pins - 1) {
+        unsigned bit = lowest_bit(pins);
+        if (++port->lost_edges[bit] == EDGES_OF_A_COMMAND)
+            remark(port->mcu, (unsigned)pin_of_port((unsigned)(port - port->mcu->ports), bit),
+                   "the firmware toggles %s%u, but a USART has taken that pin. If it is for the "
+                   "chip, move the wire, or leave the USART (Serial) off",
+                   port->pins->name, bit);
+    }
+}
+
 static void commit(struct port *port, const uint8_t *data)
 {
     uint8_t ddr = data[port->registers->r_ddr], latch = data[port->registers->r_port];
     if (ddr == port->ddr && latch == port->latch)
         return;
+    const struct taken_pins *serial = &port->taken_by[BY_USART];
+    unsigned lost = (latch ^ port->latch) & ddr & (serial->outputs | serial->inputs);
+    if (lost && !port->pins->watched)
+        count_lost_edges(port, lost);
     port->ddr = ddr;
     port->latch = latch;
     port_settle(port);

@@ -57,6 +57,7 @@ struct port {
     uint8_t ddr, latch; /* as last committed */
     uint8_t levels;     /* what the CPU reads */
     struct taken_pins taken, taken_by[PIN_TAKERS];
+    unsigned lost_edges[8]; /* of each pin's latch, while a USART had the pin */
 };
 
 struct spi {

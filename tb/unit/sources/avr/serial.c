@@ -163,6 +163,18 @@ Test(serial, a_uart_takes_its_pins_until_it_is_off_and_the_report_says_so)
     struct outcome run = shell("ht1621sim run app.elf --json --pins cs=0,wr=1,data=3");
     expect_contains(run.err, "app.elf: USART0 has taken PD1 as its TXD");
     expect_contains(run.err, "app.elf: USART0 has taken PD0 as its RXD");
+    expect_lacks(run.err, "toggles");
+}
+
+Test(serial, a_usart_that_keeps_the_bus_from_being_found_is_named)
+{
+    BUILD(
+        "atmega328p -DLCD_PORT=PORTD -DLCD_DDR=DDRD -DLCD_PIN=PIND", int main(void) {
+            UCSR0B = _BV(TXEN0);
+            lcd_start();
+            report(0, 1);
+        });
+    expect_contains(shell("ht1621sim run app.elf").err, "toggles PD1, but a USART has taken");
 }
 
 Test(serial, a_uart_s_frame_has_the_bits_that_its_format_gives)
