@@ -36,8 +36,8 @@ Test(package, an_installed_tree_serves_cmake_pkg_config_c_and_cxx_wherever_it_is
                         flags),
                   0);
     write_file("t.hex", ":02000000FFCF30\n:00000001FF\n");
-    expect_contains(shell("moved/bin/ht1621sim run t.hex").err, "it toggled no pin at all");
-    expect_contains(shell("moved/bin/ht1621cosim t.hex").err, "it toggled no pin at all");
+    expect_contains(shell("moved/bin/ht1621sim run t.hex").out, "no-traffic");
+    expect_contains(shell("moved/bin/ht1621cosim t.hex").out, "no-traffic");
     expect_status(shell("cd moved/share/ht1621/rtl && verilator --lint-only -F ht1621.f"), 0);
 }
 

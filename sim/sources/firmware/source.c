@@ -52,6 +52,12 @@ static bool check_wiring(struct firmware *firmware, struct ht1621_error *error)
     /* A crash is the better explanation of a silent bus. */
     if (*machine->cpu->crash || machine->wiring_in_use)
         return true;
+    if (!machine->wiring.given && !survey_has_a_clock(&machine->survey)) {
+        firmware->machine.source.silence_advice =
+            "No pins were given, and none moved enough to be WR. If the firmware starts late, give "
+            "it longer with --for or a wait.";
+        return true;
+    }
     uint64_t now_ns = machine->chip->now_ns;
     wiring_fail_unused(&machine->wiring, &machine->survey, &machine->chip->config,
                        now_ns - sooner(now_ns, machine->start_ns), machine->source.stuck, error);

@@ -6,7 +6,8 @@
 
 #define CHANGES_OF_A_PIN 2048 /* so that one busy pin cannot crowd out the bus */
 #define MAX_CANDIDATES 12
-#define SOUND SURVEY_CHANGES  /* a score beyond any count of frames */
+#define SOUND SURVEY_CHANGES /* a score beyond any count of frames */
+#define EDGES_OF_AN_ID 6
 #define FEWEST_CLOCK_EDGES 24 /* those of one command */
 
 void survey_note(struct survey *survey, unsigned port, uint16_t low)
@@ -36,6 +37,12 @@ size_t survey_toggled(const struct survey *survey, int pins[CPU_PINS])
         pins[at] = pin;
     }
     return count;
+}
+
+bool survey_has_a_clock(const struct survey *survey)
+{
+    int pins[CPU_PINS];
+    return survey_toggled(survey, pins) && survey->toggles[pins[0]] >= EDGES_OF_AN_ID;
 }
 
 struct sense {

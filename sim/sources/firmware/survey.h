@@ -25,6 +25,9 @@ void survey_note(struct survey *survey, unsigned port, uint16_t low);
 /* The pins that toggled, busiest first, and how many they are. */
 size_t survey_toggled(const struct survey *survey, int pins[CPU_PINS]);
 
+/* Whether any pin has moved enough to clock in an ID. If none has, no wiring would show traffic. */
+bool survey_has_a_clock(const struct survey *survey);
+
 /* The wirings of CS, WR and DATA that make sense to the chip. There are two if the traffic fits
  * both as well, or if there is a second chip. */
 struct guess {

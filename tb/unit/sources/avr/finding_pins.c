@@ -43,9 +43,23 @@ Test(finding_pins, firmware_gets_its_inputs_first)
     write_file("app.scn", "firmware app.elf\nwait 20ms\nset PD2 0\nwait-for uart ready within 1h\n"
                           "uart A\nwait-for ram 0 14 within 1h\n");
     expect_says(shell(UNWIRED "- <app.scn"), 0, "took --pins " THREE);
-    expect_says(shell(UNWIRED "app.elf --for 50ms"), 2,
+    expect_says(shell(UNWIRED "app.elf --for 50ms --json"), 1,
                 "polling PD2 (Arduino 2), which stayed high");
-    expect_says(shell(UNWIRED "app.elf --for 50ms --set 2=0"), 2, "polling bit 7 of UCSR0A");
+    expect_says(shell(UNWIRED "app.elf --for 50ms --set 2=0 --json"), 1, "polling bit 7 of UCSR0A");
+}
+
+/* An ID takes three pulses. With fewer on every pin, no choice of pins could help. */
+Test(finding_pins, firmware_that_clocks_nothing_has_no_traffic)
+{
+    BUILD(
+        "atmega328p", int main(void) {
+            DDRB = 1;
+            for (;; PINB = 1)
+                _delay_ms(10);
+        });
+    expect_says(shell(UNWIRED "app.elf --for 45ms"), 1, "error no-traffic");
+    expect_says(shell(UNWIRED "app.elf --for 45ms --json"), 1, "longer with --for");
+    expect_says(shell(UNWIRED "app.elf --for 55ms"), 2, "it toggled PB0 (Arduino 8, 6 edges)");
 }
 
 Test(finding_pins, a_driver_that_spoils_every_frame_is_still_found)
