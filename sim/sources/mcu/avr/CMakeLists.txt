@@ -30,7 +30,7 @@ if(NOT HT1621_SIMAVR_IS_1_6)
 endif()
 pkg_check_modules(simavr QUIET IMPORTED_TARGET GLOBAL simavr)
 ht1621_cpu_module(avr
-    core.c counter.c device.c divider.c engine.c execute.c follow.c interrupts.c opcodes.c polled.c ports.c
+    adc.c core.c counter.c device.c divider.c engine.c execute.c follow.c interrupts.c opcodes.c polled.c ports.c
     registers.c remarks.c sleep.c spi.c timer.c timer_mode.c timer_registers.c timer_table.c uart.c
     unsimulated.c usart.c usi.c watchdog.c)
 target_link_libraries(ht1621_avr PRIVATE PkgConfig::simavr)

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "library/support/units.h"
+#include "sources/mcu/avr/adc.h"
 #include "sources/mcu/avr/divider.h"
 #include "sources/mcu/avr/execute.h"
 #include "sources/mcu/avr/interrupts.h"
@@ -162,6 +163,7 @@ static bool start_core(struct mcu *mcu, const struct cpu_setup *setup, struct ht
     usi_attach(mcu);
     watchdog_attach(mcu);
     divider_attach(mcu, setup);
+    adc_attach(mcu);
     unsimulated_attach(mcu);
     mcu_reset(mcu);
     avr_regbit_set(avr, avr->reset_flags.porf);

@@ -1,12 +1,10 @@
 /* The AVR as a struct cpu_engine, which is all that its module exports. */
-#include <avr_adc.h>
-
 #include "library/support/sooner.h"
+#include "sources/mcu/avr/adc.h"
 #include "sources/mcu/avr/core.h"
 #include "sources/mcu/avr/execute.h"
 #include "sources/mcu/avr/follow.h"
 #include "sources/mcu/avr/ports.h"
-#include "sources/mcu/avr/registers.h"
 #include "sources/mcu/avr/uart.h"
 #include "sources/mcu/avr/unsimulated.h"
 #include "sources/mcu/avr/usart.h"
@@ -49,17 +47,6 @@ static void sense(struct cpu *cpu, unsigned port)
     port_settle(&((struct mcu *)cpu)->ports[port]);
 }
 
-static bool set_analog(struct cpu *cpu, int pin, unsigned mv)
-{
-    struct mcu *mcu = (struct mcu *)cpu;
-    avr_io_t *adc = find_module(mcu->avr->io_port, "adc");
-    int channel = pin == NO_PIN ? -1 : find_listed_pin(mcu->device->adc_pins, pin);
-    if (!adc || channel < 0)
-        return false;
-    avr_raise_irq(adc->irq + ADC_IRQ_ADC0 + channel, mv);
-    return true;
-}
-
 HT1621_API_BEGIN
 const struct cpu_engine CPU_ENGINE = {
     .start = core_start,
@@ -69,7 +56,7 @@ const struct cpu_engine CPU_ENGINE = {
     .run = run,
     .commit = commit,
     .sense = sense,
-    .set_analog = set_analog,
+    .set_analog = adc_set_input,
     .receive = uart_receive,
     .follow = follow_start,
     .next_cause = follow_next_cause,

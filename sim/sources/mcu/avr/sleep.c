@@ -55,9 +55,10 @@ static void restart_clock(struct mcu *mcu)
     timers_review(mcu);
 }
 
-static void start_conversion(avr_t *avr)
+static void start_conversion(const struct mcu *mcu)
 {
-    avr_adc_t *adc = (avr_adc_t *)find_module(avr->io_port, "adc");
+    avr_t *avr = mcu->avr;
+    avr_adc_t *adc = mcu->adc.registers;
     if (!adc || !avr_regbit_get(avr, adc->aden))
         return;
     avr_io_addr_t control = adc->adsc.reg, io = AVR_DATA_TO_IO(control);
@@ -89,7 +90,7 @@ void sleep_begin(struct mcu *mcu)
     if (mode)
         stop_clock(mcu, mode & control->sm0, mode & control->sm0 && mode != control->sm0);
     if (mode == control->sm0)
-        start_conversion(avr);
+        start_conversion(mcu);
 }
 
 void sleep_end(struct mcu *mcu)

@@ -60,6 +60,16 @@ struct port {
     unsigned lost_edges[8]; /* of each pin's latch, while a USART had the pin */
 };
 
+#define ADC_CHANNELS 16
+
+struct adc {
+    avr_adc_t *registers; /* NULL if the MCU lacks it */
+    unsigned input_mv[ADC_CHANNELS];
+    unsigned latest, previous; /* results: of the conversion last started, and of the one before */
+    unsigned shown;
+    bool is_held;
+};
+
 struct spi {
     avr_spi_t *registers; /* NULL if the MCU lacks it */
     int sck, mosi, miso, ss;
@@ -161,7 +171,7 @@ struct mcu {
     struct timer timers[MAX_TIMERS];
     size_t timer_count;
     struct divider divider;
-    avr_adc_t *adc; /* NULL if the MCU lacks it */
+    struct adc adc;
     struct write_hook watched_writes[MAX_IOs];
     struct remark remarks[MAX_REMARKS]; /* those that have been made */
     size_t remark_count;

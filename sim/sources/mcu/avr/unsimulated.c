@@ -131,18 +131,13 @@ static void write_adc(avr_t *avr, avr_io_addr_t address, uint8_t value, void *co
 {
     struct mcu *mcu = context;
     pass_write(&mcu->watched_writes[AVR_DATA_TO_IO(address)], avr, address, value);
-    avr_adc_t *adc = mcu->adc;
+    const avr_adc_t *adc = mcu->adc.registers;
     unsigned control = avr->data[adc->r_adcsra];
     if (!(control & ADEN))
         return;
     if (control & ADATE && adc->adts_mode != avr_adts_free_running)
         remark(mcu, 0, "this trigger of the ADC is not simulated; only ADSC starts a conversion");
-    if (!(control & ADSC))
-        return;
-    if (adc->muxmode[avr_regbit_get_array(avr, adc->mux, HT1621_COUNT(adc->mux))].kind ==
-        ADC_MUX_TEMP)
-        remark(mcu, 0, "the temperature sensor is not simulated; it reads 0");
-    if (adc_is_stopped(mcu))
+    if (control & ADSC && adc_is_stopped(mcu))
         remark(mcu, 0, "PRADC is not simulated; the ADC converts although PRR has stopped it");
 }
 
@@ -167,9 +162,8 @@ void unsimulated_attach(struct mcu *mcu)
         if (row->text == comparator)
             take_reads(mcu->avr, row->address, read_comparator, mcu);
     }
-    mcu->adc = (avr_adc_t *)find_module(mcu->avr->io_port, "adc");
-    if (mcu->adc) {
-        watch(mcu, mcu->adc->r_adcsra, write_adc);
-        watch(mcu, mcu->adc->r_adcsrb, write_adc);
+    if (mcu->adc.registers) {
+        watch(mcu, mcu->adc.registers->r_adcsra, write_adc);
+        watch(mcu, mcu->adc.registers->r_adcsrb, write_adc);
     }
 }

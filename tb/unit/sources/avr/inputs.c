@@ -45,6 +45,42 @@ Test(inputs, volts_reach_the_adc_and_the_port)
                   0);
 }
 
+/* The datasheets give Vin * 1024 / Vref, for the channel that was chosen at the start. */
+Test(inputs, a_conversion_gives_the_datasheet_s_result)
+{
+    static const struct {
+        const char *mcu_and_choice, *input, *ram;
+    } cases[] = {
+        {"atmega328p -DMUX=0x41 -DMORE=0", "PC1 2.5V", "0020"},   /* 512 */
+        {"atmega328p -DMUX=0x41 -DMORE=0", "PC1 5V", "ff30"},     /* 1023, the most */
+        {"atmega328p -DMUX=0xc2 -DMORE=0", "PC2 0.825V", "0030"}, /* 768, of 1.1 V */
+        {"atmega328p -DMUX=0x4e -DMORE=0", "PC0 0V", "1e00"},     /* 225, the 1.1 V itself */
+        {"atmega2560 -DMUX=0x40 -DMORE=8", "PK0 1.25V", "0010"},  /* 256, on ADC8 */
+        {"attiny84 -DMUX=0x07 -DMORE=16", "PA7 2.5V", "0008"},    /* 512, to the left */
+    };
+    for (size_t i = 0; i < HT1621_COUNT(cases); i++) {
+        BUILD(
+            cases[i].mcu_and_choice, int main(void) {
+                ADMUX = MUX;
+                ADCSRB = MORE;
+                ADCSRA = _BV(ADEN) | _BV(ADSC) | 4;
+                _delay_us(20);
+                ADMUX = MUX & 0xc0;
+                ADCSRB = MORE & 16;
+                loop_until_bit_is_clear(ADCSRA, ADSC);
+                uint16_t result = ADC;
+                lcd_start();
+                report(0, result);
+                report(2, result >> 8);
+            });
+        char scenario[100];
+        snprintf(scenario, sizeof scenario,
+                 "vdd 5\nanalog %s\nfirmware app.elf\nwait 5ms\nexpect ram 0 %s\n", cases[i].input,
+                 cases[i].ram);
+        expect_status(play(scenario), 0);
+    }
+}
+
 /* At 1/3 bias a common takes four levels, a third of VLCD apart: 0, 0.9, 1.8 and 2.7 V of 3.3. */
 Test(inputs, a_common_can_be_measured)
 {
