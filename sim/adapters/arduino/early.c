@@ -10,7 +10,7 @@ static _Thread_local struct {
     bool closed, incomplete;
 } early;
 
-static bool constructors_done;
+static volatile bool constructors_done; /* or clang sets it at compile time */
 
 /* Constructors run in the order of linking, and this library comes after what uses it. */
 __attribute__((constructor)) static void note_constructors_done(void)
