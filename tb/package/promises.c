@@ -42,8 +42,8 @@ Test(promises, json_keys)
 {
     expect_exactly_promised(
         "json",
-        "cd " HERE
-        "/released; (ht1621sim run 1.scn 1.scn --json; ht1621sim sweep 1.scn --json; true) | "
+        "cd " HERE "/released; (ht1621sim run 1.scn 1.scn --json; ht1621sim sweep 1.scn --json; "
+        "printf 'bits 011\\nwrite 0 f' | ht1621sim run - --chip cs1621 --json; true) | "
         "jq -r 'paths | map(strings) | join(\".\")'");
 }
 
