@@ -64,7 +64,7 @@ const struct cpu_engine *load_engine(const struct cpu_family *family, struct ht1
 {
     os_lock();
     size_t i = 0;
-    while (i + 1 < MAX_ENGINES && loaded[i].family && loaded[i].family != family)
+    while (i + 1 < MAX_ENGINES && loaded[i].engine && loaded[i].family != family)
         i++;
     if (loaded[i].family != family || !loaded[i].engine) {
         loaded[i].family = family;

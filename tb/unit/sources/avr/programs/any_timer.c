@@ -64,7 +64,7 @@ static struct timer_order order;
 
 #define CHANNEL(n, x, control, mask)                                                               \
     OCR##n##x = COMPARE_##x;                                                                       \
-    control |= order.com << COM##n##x##0;                                                          \
+    (control) |= order.com << COM##n##x##0;                                                        \
     ENABLE(mask, ON_##x, OCIE##n##x)
 #define HANDLERS(n)                                                                                \
     HANDLER(TIMER##n##_OVF_vect, n, ON_OVERFLOW)                                                   \

@@ -3,6 +3,9 @@
 
 #include "prelude.h"
 
+#ifndef CASE
+#define CASE 1
+#endif
 #define APART __attribute__((noinline, noclone, used))
 
 static volatile uint8_t turns = 1;
@@ -35,6 +38,7 @@ static inline __attribute__((always_inline)) void inlined(void)
 APART static void roomy(void)
 {
     volatile uint32_t room[80];
+    /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): it must stay unwritten */
     uint32_t a = room[1], b = room[2], c = room[3];
     inlined(); /* roomy */
     room[0] = a * b + c;

@@ -3,7 +3,9 @@
 #include <avr/interrupt.h>
 #include <avr/pgmspace.h>
 #include <avr/sleep.h>
+#ifndef __clang__ /* clang-tidy cannot parse it */
 #include <avr/wdt.h>
+#endif
 
 #include "lcd.h"
 
