@@ -266,6 +266,7 @@ Test(timing, a_look_at_data_is_judged_however_its_bit_ends)
     const struct ht1621_config tm1621 = {HT1621_PART_TM1621};
     const struct story stories[] = {
         {LOOK "]", "read-too-soon", "reading DATA was 1.999 µs|at least 2 µs", tm1621},
+        {LOOK "] 2*#01", "read-too-soon", NULL, tm1621},
         {LOOK "rzzzz ]", "read-too-soon", NULL, tm1621},
         {LOOK "finish", "read-too-soon", NULL, tm1621},
         {LOOK "0 look 000 ]", "read-too-soon", NULL, tm1621},

@@ -37,6 +37,7 @@ Test(values, each_signal_follows_what_it_stands_for)
         {"[ 011 ] [ 110 111111 r1 rzzzzzzz ] [ 111 ]", "serial.field",
          "-|011|-|110|at 63|0|0|-|111|-"},
         {"[ 101 11111111 1111 ]", "serial.field", "-|101|at 255|f|-", {HT1621_PART_HT1626}},
+        {"[ 101 000000 1000 0100 ]", "serial.field", "-|101|at 0|1|2|-"},
         {"[ 100 0000 power-cycle", "serial.frame", "-|command (CS still low)|-"},
         {"[ 100 000000010", "serial.frame", "-|command sys-en (CS still low)"},
         {"[ 10", "serial.frame", "-|bits 10 (CS still low)"},

@@ -71,6 +71,9 @@ Test(answers, it_has_time_to_start_and_to_follow_a_command)
         {TIMER " irq=0 #80 +75us irq=1 +9ms", RIGHT},
         {TIMER " irq=0 #80 +76us irq=1 +9ms", "IRQ was low, and no command|give --warm"},
         {TIMER " irq=0 #04 +75us irq=1 +9ms", RIGHT},
+        /* While IRQ has no source, the time base may hold or go on. */
+        {STARTED "#0c #04 +3ms #06 #88 +4ms" IRQ(4ms), RIGHT},
+        {STARTED "#0c #04 +3ms #06 #88 +600us" IRQ(4ms), RIGHT},
         {TIMER " irq=0 #04 +9ms", "chip-mismatch*1:|IRQ was low"},
         /* It may act on the eighth bit of a command. */
         {STARTED "[ 100 00001001 bz=1 +100us 0 ] bz=0 +125us" BZ(125us), RIGHT},

@@ -178,6 +178,7 @@ Test(samples, a_csv_gives_its_channels)
         {"; Channels (2/8): \"CS\";WR\n; Samplerate: 1 GHz\nlogic,logic,logic\n1,1,1\n",
          "its channels are CS, WR, D2;", "cs=Q"},
         {"Time [s],Packet ID,MOSI\n0.1,0,0x80\n", "file:1: it holds an analyser's decoded"},
+        {"Time [s],Analyzer Name,Result\n0.1,SPI,0x80\n", "it holds an analyser's decoded"},
         {"hello\n", "file: it is not a capture"},
         {"\x1f\x8b", "file: it is compressed with gzip"},
         {"\xfd\x37zXZ", "xzcat"},

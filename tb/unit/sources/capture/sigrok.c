@@ -79,7 +79,7 @@ Test(sigrok, wide_samples_may_span_chunks)
     const size_t size = sizeof samples - 1;
     const struct member in_two[] = {
         METADATA("3"), {"logic-1-2", samples + 13, size - 13}, {"logic-1-1", samples, 13}, {0}};
-    const struct member in_one[] = {METADATA("3"), {"logic-1", samples, size}, {0}};
+    const struct member in_one[] = {{"logic-1", samples, size}, METADATA("3"), {0}};
     struct outcome run = run_archive(in_two);
     expect_contains(run.out, "\"time_ns\": 110000, \"frames\": 1");
     expect_contains(run.out, "0 of a command's 9 bits");
